@@ -1,0 +1,32 @@
+import type { Day } from "../series/calendar.ts";
+import type { Region } from "../series/region.ts";
+
+/** The forecast hubs' 23 levels. */
+export const QUANTILE_LEVELS: readonly number[] = [
+  0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95,
+  0.975, 0.99,
+];
+
+/** Horizons 0 to 3: the four weeks after the last complete one. */
+export const HORIZON_COUNT = 4;
+
+/** `[horizon][level]`: finite, never negative, never decreasing along the levels, capped at the population. */
+export type QuantileTable = readonly (readonly number[])[];
+
+export interface RegionForecast {
+  readonly region: Region;
+  /** By model name: `ensemble`, `baseline` and each member that was asked for. */
+  readonly models: Readonly<Record<string, QuantileTable>>;
+  /** The last complete week's count, repaired and corrected for expected revisions. */
+  readonly correctedLevel: number;
+  /** Why a page must not show this forecast, as a sentence; null when it may. */
+  readonly withheld: string | null;
+}
+
+export interface RoundForecast {
+  readonly asOf: Day;
+  /** The end of the week after the last complete one, which is the end of horizon 0. */
+  readonly referenceDate: Day;
+  /** Every region that has data, ordered by id. */
+  readonly regions: readonly RegionForecast[];
+}

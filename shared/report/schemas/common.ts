@@ -1,0 +1,19 @@
+import { z } from "zod";
+
+export const SCHEMA_VERSION = 1;
+
+export const isoDate = z.iso.date();
+export const count = z.number().nullable().describe("Null where unknown, which is not zero");
+export const status = z.enum(["current", "stale", "ended"]);
+export const pagePath = z.string().describe("A folder with an index.html, from the site's root");
+
+export const unavailable = z.object({ reason: z.string() }).describe("Why a method gave no result");
+
+export const trendLabel = z.enum(["falling", "likely-falling", "steady", "likely-rising", "rising", "not-estimated"]);
+export const alertLevel = z.number().int().min(1).max(4);
+
+export const credit = z.object({ publisher: z.string(), title: z.string(), url: z.string(), licence: z.string() });
+
+export type Status = z.infer<typeof status>;
+export type TrendLabel = z.infer<typeof trendLabel>;
+export type Unavailable = z.infer<typeof unavailable>;

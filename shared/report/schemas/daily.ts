@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { count, isoDate, unavailable } from "./common.ts";
+
+const recentError = z
+  .object({ days: z.number().int(), mae: z.number(), naiveMae: z.number() })
+  .describe("Mean absolute error against reported counts on recent days held out, beside the naive forecast's");
+
+const outlook = z.object({
+  days: z.array(z.object({ date: isoDate, value: z.number() })),
+  recentError: recentError.nullable(),
+});
+
+export const dailySection = z.object({
+  origin: isoDate.describe("The last day that this region reported"),
+  recent: z.array(z.object({ date: isoDate, reported: count })),
+  naive: z.number().nullable().describe("The mean of the last 7 days, repeated"),
+  esn: z.union([outlook, unavailable]),
+  lstm: z.union([outlook, unavailable]),
+  nowcast: z
+    .array(z.object({ date: isoDate, estimate: z.number() }))
+    .describe("Estimates, not reports, for the latest days of a late reporter"),
+});
+
+export type DailySection = z.infer<typeof dailySection>;

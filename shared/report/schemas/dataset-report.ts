@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { GEOGRAPHIES, MEASURES } from "../../feeds/dataset-catalogue.ts";
+import { alertLevel, count, credit, isoDate, pagePath, SCHEMA_VERSION, status, trendLabel } from "./common.ts";
+import { datasetTrackRecord } from "./track-record.ts";
+
+export const datasetInfo = z.object({
+  id: z.string(),
+  noun: z.string().describe('What is counted, as it reads in a sentence: "COVID admissions"'),
+  measure: z.enum(MEASURES),
+  geography: z.enum(GEOGRAPHIES),
+  status,
+  dataThrough: isoDate,
+  staleAfterDays: z.number().int(),
+  credits: z.array(credit).describe("Empty for an operator's own table"),
+  unreliablePeriods: z.array(z.object({ from: isoDate, to: isoDate, reason: z.string() })),
+});
+
+export const regionLink = z.object({
+  id: z.string(),
+  name: z.string(),
+  page: pagePath,
+  signalPage: pagePath.describe("Where this dataset is shown in full; equal to page for the place's leading signal"),
+});
+
+const regionSummary = regionLink.extend({
+  population: z.number().nullable(),
+  status,
+  dataThrough: isoDate,
+  trend: trendLabel.nullable(),
+  weeklyGrowth: z.number().nullable(),
+  level: alertLevel.nullable(),
+  lastWeek: count,
+  nextWeek: count.describe("The median of horizon 0"),
+  recentWeeks: z.array(count).describe("Up to 12 repaired weekly counts, ending with the dataset's last week"),
+});
+
+export const datasetReport = datasetInfo.extend({
+  schemaVersion: z.literal(SCHEMA_VERSION),
+  simulated: z.boolean(),
+  replayedAsOf: isoDate.nullable(),
+  referenceDate: isoDate.nullable(),
+  hubverseFile: z.string().nullable().describe("The newest forecast in the hubs' format, from the site's root"),
+  trackRecord: datasetTrackRecord.nullable(),
+  regions: z.array(regionSummary),
+});
+
+export type DatasetInfo = z.infer<typeof datasetInfo>;
+export type RegionSummary = z.infer<typeof regionSummary>;
+export type DatasetReport = z.infer<typeof datasetReport>;

@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { count, isoDate } from "./common.ts";
+
+export const scoreSummary = z.object({
+  scored: z.number().int().describe("Forecasts of one week whose truth has arrived"),
+  replayed: z.number().int().describe("How many of those were replayed on revised data rather than issued at the time"),
+  wis: z.number().describe("Mean weighted interval score"),
+  baselineWis: z.number().describe("The same for the naive baseline, on the same weeks"),
+  skill: z.number().nullable().describe("wis / baselineWis: under 1 beats the baseline. Null if the baseline's is 0"),
+  logSkill: z.number().nullable().describe("The same on the scale log(count + 1)"),
+  coverage50: z.number(),
+  coverage95: z.number(),
+});
+
+export const pastForecast = z.object({
+  referenceDate: isoDate,
+  replayed: z.boolean(),
+  weeks: z.array(
+    z.object({
+      end: isoDate,
+      median: z.number(),
+      interval50: z.tuple([z.number(), z.number()]),
+      interval95: z.tuple([z.number(), z.number()]),
+      observed: count,
+    }),
+  ),
+});
+
+export const regionTrackRecord = z.object({
+  summary: scoreSummary.nullable().describe("Null until a truth has arrived"),
+  forecasts: z.array(pastForecast).describe("The last year's, oldest first"),
+});
+
+export const datasetTrackRecord = z.object({
+  rounds: z.number().int(),
+  replayedRounds: z.number().int(),
+  scores: z.array(
+    scoreSummary.extend({ model: z.string(), horizon: z.number().int().nullable().describe("Null for all horizons") }),
+  ),
+});
+
+export type ScoreSummary = z.infer<typeof scoreSummary>;
+export type PastForecast = z.infer<typeof pastForecast>;
+export type RegionTrackRecord = z.infer<typeof regionTrackRecord>;
+export type DatasetTrackRecord = z.infer<typeof datasetTrackRecord>;

@@ -1,0 +1,26 @@
+export interface Region {
+  /** ISO 3166 (`GE`, `US-GA`), `US-` and a county's FIPS, or a slug. Safe as a file name, and unique in any letter case. */
+  readonly id: string;
+  readonly name: string;
+  /** The input's own code for the place, which the commands print as `location`. */
+  readonly code: string;
+  readonly population: number | null;
+}
+
+/** Orders by code unit, so that no locale changes a result. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+const LONGEST_SLUG = 60;
+
+/** Lower-case ASCII words joined by hyphens; empty when the text has no Latin letter or digit. */
+export function slugOf(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/[\p{M}'’]/gu, "")
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .slice(0, LONGEST_SLUG)
+    .replace(/^-|-$/g, "");
+}
