@@ -1,12 +1,14 @@
 import { z } from "zod";
 import { count, isoDate, unavailable } from "./common.ts";
 
-const recentError = z
+export const recentError = z
   .object({ days: z.number().int(), mae: z.number(), naiveMae: z.number() })
   .describe("Mean absolute error against reported counts on recent days held out, beside the naive forecast's");
 
 const outlook = z.object({
-  days: z.array(z.object({ date: isoDate, value: z.number() })),
+  days: z
+    .array(z.object({ date: isoDate, value: z.number() }))
+    .describe("From the day after the dataset's last, so after any nowcast. Weekday patterns are not forecast"),
   recentError: recentError.nullable(),
 });
 
@@ -19,6 +21,9 @@ export const dailySection = z.object({
   nowcast: z
     .array(z.object({ date: isoDate, estimate: z.number() }))
     .describe("Estimates, not reports, for the latest days of a late reporter"),
+  nowcastError: recentError.nullable(),
+  noNowcastReason: z.string().nullable().describe("Why a late reporter has no nowcast; null for any other region"),
 });
 
+export type RecentError = z.infer<typeof recentError>;
 export type DailySection = z.infer<typeof dailySection>;
