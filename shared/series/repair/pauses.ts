@@ -1,0 +1,145 @@
+// A pause is a run of periods with next to nothing in them: blanks, zeros, or a trickle. What follows it tells
+// whether it was a wait for a batch, a gap, silence, or simply a quiet spell in a small place.
+
+import { addNote, type Draft, dayOf, meanBetween, totalBetween } from "./draft.ts";
+import { NOTES } from "./notes.ts";
+import { RecentLevel } from "./recent-level.ts";
+
+/** A day below this share of the level is a trickle, such as one county's cases on a state's day off. */
+const TRICKLE_SHARE = 0.2;
+/** A trickle that lasts longer is the new level. */
+const LONGEST_TRICKLE_DAYS = 13;
+/** A pause that should have held this many is no accident: by chance it would be empty under 1% of the time. */
+const IMPLAUSIBLE_SHORTFALL = 5;
+
+interface Pause {
+  readonly from: number;
+  /** The period of the report that ends it, or the length of the series. */
+  readonly to: number;
+}
+
+function pauseFrom(draft: Draft, from: number, level: RecentLevel): Pause {
+  const { counts } = draft;
+  let to = from;
+  if (draft.stepDays === 1) {
+    const trickle = TRICKLE_SHARE * level.sustained();
+    while (to < counts.length && !(counts[to] > trickle) && to - from <= LONGEST_TRICKLE_DAYS) to++;
+    if (to - from <= LONGEST_TRICKLE_DAYS) return { from, to };
+  }
+  for (to = from; to < counts.length && !(counts[to] > 0); ) to++;
+  return { from, to };
+}
+
+function hasBlank({ reported }: Draft, { from, to }: Pause): boolean {
+  for (let period = from; period < to; period++) if (Number.isNaN(reported[period])) return true;
+  return false;
+}
+
+function isImplausible(draft: Draft, { from, to }: Pause, level: RecentLevel): boolean {
+  const isShort = to - from < draft.periodsPerWeek;
+  return isShort ? level.sustained() * (to - from) >= IMPLAUSIBLE_SHORTFALL : level.rulesOutZeros();
+}
+
+/** Whether the report that ends a pause is nearer, as a ratio, to the whole pause's worth than to one period's. */
+function catchesUp({ counts, periodsPerWeek, stepDays }: Draft, { from, to }: Pause, level: RecentLevel): boolean {
+  const later = meanBetween(counts, to + 1, to + 1 + periodsPerWeek);
+  // A weekly count that doubles across a blank may well have grown, so that takes a later week to tell.
+  if (stepDays === 7 && Number.isNaN(later) && Number.isNaN(counts[to - 1])) return false;
+  return counts[to] >= Math.max(level.mean(), later || 0) * Math.sqrt(to - from + 1);
+}
+
+/** Whether the same weekday was blank a week before or after, as in a table with no rows for weekends. */
+function isDayOff({ reported, start, stepDays }: Draft, { from, to }: Pause): boolean {
+  if (stepDays === 7 || to - from >= 7) return false;
+  const isBlank = (period: number): boolean => period >= start && Number.isNaN(reported[period]);
+  return isBlank(to - 1) && (isBlank(to - 8) || isBlank(to + 6));
+}
+
+function endsInBatch(draft: Draft, pause: Pause, level: RecentLevel): boolean {
+  if (isDayOff(draft, pause)) return true;
+  if (!isImplausible(draft, pause, level)) return false;
+  const isShort = pause.to - pause.from < draft.periodsPerWeek;
+  const isUncounted = draft.kind === "new" && hasBlank(draft, pause);
+  return (isShort && !isUncounted) || catchesUp(draft, pause, level);
+}
+
+function spreadEvenly(draft: Draft, from: number, last: number): void {
+  const periods = last - from + 1;
+  draft.counts.fill(totalBetween(draft.counts, from, last + 1) / periods, from, last + 1);
+  draft.spans.fill(0, from, last);
+  draft.spans[last] = periods;
+}
+
+/** A correction hides its own day's new counts. They are put back at the usual level, and the correction grows. */
+function restoreHiddenCounts(draft: Draft, { from, to }: Pause, usual: number): void {
+  const { counts, reported } = draft;
+  if (!(counts[to] < usual) || !reported.subarray(from, to).some((count) => count < -usual / 10)) return;
+  const restored = Math.min(usual - counts[to], usual / (to - from + 1));
+  draft.undated.push({ before: from, count: -restored * (to - from + 1) });
+  counts.fill(counts[to] + restored, from, to + 1);
+}
+
+/** Takes the periods of a pause one by one: zeros stand or become unknown, and blanks are noted. */
+function settleUnbatched(draft: Draft, { from, to }: Pause, zerosAreFalse: boolean): void {
+  const { counts, reported, spans } = draft;
+  let firstBlank = from;
+  for (let period = from; period <= to && period < counts.length; period++) {
+    if (Number.isNaN(reported[period])) {
+      addNote(draft, period, "gap", draft.kind === "cumulative" ? NOTES.blankTotal : NOTES.blank);
+      continue;
+    }
+    if (zerosAreFalse && counts[period] === 0) {
+      counts[period] = Number.NaN;
+      if (reported[period] === 0) addNote(draft, period, "gap", NOTES.falseZero);
+    } else if (draft.kind === "cumulative" && firstBlank < period) spreadEvenly(draft, firstBlank, period);
+    else spans[period] = 1;
+    firstBlank = period + 1;
+  }
+}
+
+function settlePause(draft: Draft, pause: Pause, level: RecentLevel): void {
+  const { from, to } = pause;
+  if (endsInBatch(draft, pause, level)) {
+    const isBlankTotal = draft.kind === "cumulative" && hasBlank(draft, pause) && !isDayOff(draft, pause);
+    if (isBlankTotal) settleUnbatched(draft, pause, false);
+    else addNote(draft, to, "batched", NOTES.batch(to - from + 1, draft.stepDays));
+    spreadEvenly(draft, from, to);
+    restoreHiddenCounts(draft, pause, level.sustained());
+  } else settleUnbatched(draft, pause, to - from >= draft.periodsPerWeek && level.rulesOutZeros());
+}
+
+/** The series ends in a pause: its report is still awaited, or the place has fallen silent, or its zeros are real. */
+function settleLastPause(draft: Draft, pause: Pause, level: RecentLevel): void {
+  const { counts, reported } = draft;
+  let unreportedFrom = pause.to;
+  if (isImplausible(draft, pause, level)) {
+    unreportedFrom = pause.from;
+    // A trickle is no measure of its days, but it still counts towards the total.
+    const trickle = totalBetween(counts, pause.from, pause.to);
+    if (trickle > 0) draft.undated.push({ before: pause.from, count: trickle });
+    counts.fill(Number.NaN, pause.from);
+  } else {
+    while (unreportedFrom > pause.from && Number.isNaN(reported[unreportedFrom - 1])) unreportedFrom--;
+    settleUnbatched(draft, { from: pause.from, to: unreportedFrom - 1 }, false);
+  }
+  if (pause.to - unreportedFrom >= draft.periodsPerWeek) {
+    addNote(draft, unreportedFrom, "silence", NOTES.silence(dayOf(draft, unreportedFrom - 1)));
+    return;
+  }
+  for (let period = unreportedFrom; period < pause.to; period++) {
+    addNote(draft, period, Number.isNaN(reported[period]) ? "gap" : "batched", NOTES.awaited);
+  }
+}
+
+/** Spreads batches over the periods that waited for them, and marks gaps and silence as unknown. */
+export function settlePauses(draft: Draft): void {
+  const { counts, spans } = draft;
+  const level = new RecentLevel(counts.length, draft.periodsPerWeek);
+  for (let period = draft.start; period < counts.length; ) {
+    const pause = pauseFrom(draft, period, level);
+    if (pause.to === period) spans[period] = 1;
+    else if (pause.to === counts.length) settleLastPause(draft, pause, level);
+    else settlePause(draft, pause, level);
+    for (; period <= pause.to && period < counts.length; period++) level.add(counts[period]);
+  }
+}
