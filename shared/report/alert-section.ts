@@ -1,0 +1,98 @@
+import type { DatasetDefinition } from "../feeds/dataset-catalogue.ts";
+import { alertLevels, CASE_FLOORS, FAST_RULE, levelOf, SLOW_RULE } from "../methods/alerts.ts";
+import { countPresent, lastPresentIndex, trailingMean } from "../numeric/statistics.ts";
+import { dayFromIso, isoFromDay } from "../series/calendar.ts";
+import { lastEnd, type Panel, periodEnd } from "../series/panel.ts";
+import type { RepairedCounts } from "../series/repaired-counts.ts";
+import type { Alert } from "./schemas/region-report.ts";
+
+/** A level from before this many silent days says nothing about today. */
+const LONGEST_SILENCE_DAYS = 28;
+const PERCENTILES = [0.5, 0.75, 0.9];
+const HISTORY_WEEKS = 104;
+const FEWEST_HISTORY_WEEKS = 13;
+
+/** The first level and each change, passing over the periods that have none. */
+function changesOf(panel: Panel, levelIn: (period: number) => number | null): Alert["history"] {
+  const changes: Alert["history"] = [];
+  for (let period = 0; period < panel.periods; period++) {
+    const level = levelIn(period);
+    if (level === null || level === changes.at(-1)?.level) continue;
+    changes.push({ date: isoFromDay(periodEnd(panel, period)), level });
+  }
+  return changes;
+}
+
+/** The mean count a day over the week that ends on each day; for a weekly source, over the week that holds it. */
+function dailyMeans(counts: Float64Array, stepDays: number): Float64Array {
+  if (stepDays === 7) return new Float64Array(counts.length * 7).map((_, day) => counts[Math.floor(day / 7)] / 7);
+  // The two-way filter reads the future, and is less steady than this mean when it is given only the past.
+  return trailingMean(counts, 7).map((mean, day) => (Number.isNaN(counts[day] + counts[day - 6]) ? Number.NaN : mean));
+}
+
+function alertByIncidence(panel: Panel, regionIndex: number, population: number): Alert | null {
+  const perMillion = dailyMeans(panel.series[regionIndex], panel.stepDays).map((mean) => (mean * 1e6) / population);
+  const today = lastPresentIndex(perMillion);
+  if (today < 0 || perMillion.length - 1 - today >= LONGEST_SILENCE_DAYS) return null;
+  const levels = alertLevels(perMillion, FAST_RULE);
+  return {
+    level: levels[today],
+    basis: "cases-per-million",
+    // Rounded down, so that a value just under a floor is not shown as on it.
+    value: Math.floor(perMillion[today] * 100 + 1e-9) / 100,
+    floors: [...CASE_FLOORS],
+    slowLevel: alertLevels(perMillion, SLOW_RULE)[today],
+    history: changesOf(panel, (period) => {
+      const day = (period + 1) * panel.stepDays - 1;
+      return Number.isNaN(perMillion[day]) ? null : levels[day];
+    }),
+  };
+}
+
+/**
+ * Where levels 2 to 4 begin: the first whole count above each percentile of the two years up to a week. Tied
+ * percentiles are moved a count apart, so that none is level 1 and a single death after a year of none is not level 4.
+ */
+function percentileFloors(weeks: Float64Array, week: number): number[] | null {
+  const history = weeks.slice(Math.max(0, week + 1 - HISTORY_WEEKS), week + 1).sort();
+  const known = countPresent(history);
+  if (known < FEWEST_HISTORY_WEEKS || Number.isNaN(weeks[week])) return null;
+  let floor = 0;
+  return PERCENTILES.map((share) => {
+    const position = share * (known - 1);
+    const below = history[Math.floor(position)];
+    const percentile = below + (position % 1) * (history[Math.ceil(position)] - below);
+    floor = Math.max(Math.floor(percentile), floor) + 1;
+    return floor;
+  });
+}
+
+function alertByOwnHistory(panel: Panel, regionIndex: number, dataset: DatasetDefinition): Alert | null {
+  const unreliable = dataset.unreliablePeriods.map(({ from, to }) => [dayFromIso(from), dayFromIso(to)]);
+  const weeks = panel.series[regionIndex].map((count, week) => {
+    const end = periodEnd(panel, week);
+    return unreliable.some(([from, to]) => end >= from && end - 6 <= to) ? Number.NaN : Math.round(count);
+  });
+  const newest = lastPresentIndex(panel.series[regionIndex]);
+  const floors = newest < 0 ? null : percentileFloors(weeks, newest);
+  if (floors === null || lastEnd(panel) - periodEnd(panel, newest) >= LONGEST_SILENCE_DAYS) return null;
+  return {
+    level: levelOf(weeks[newest], floors),
+    basis: "own-history",
+    value: weeks[newest],
+    floors,
+    slowLevel: null,
+    history: changesOf(panel, (week) => {
+      const floorsThen = percentileFloors(weeks, week);
+      return floorsThen && levelOf(weeks[week], floorsThen);
+    }),
+  };
+}
+
+/** Null when there is too little to go on, when the region is long silent, or when its newest week is unreliable. */
+export function buildAlert(counts: RepairedCounts, regionIndex: number, dataset: DatasetDefinition): Alert | null {
+  const { population } = counts.weekly.modelled.regions[regionIndex];
+  return dataset.measure === "cases" && population
+    ? alertByIncidence((counts.daily ?? counts.weekly).modelled, regionIndex, population)
+    : alertByOwnHistory(counts.weekly.modelled, regionIndex, dataset);
+}

@@ -1,0 +1,75 @@
+import { SHORTEST_SERIES } from "../methods/smoothing/butterworth.ts";
+import { smoothCounts } from "../methods/smoothing/tuned-smoothing.ts";
+import { isoFromDay } from "../series/calendar.ts";
+import { missingSeries, periodEnd } from "../series/panel.ts";
+import type { Anomaly, AnomalyKind, RepairedCounts } from "../series/repaired-counts.ts";
+import type { RegionReport } from "./schemas/region-report.ts";
+
+interface RunWording {
+  /** Notes of the kind that are at most this many days apart become one. */
+  readonly withinDays: number;
+  describe(notes: number, first: string, last: string): string;
+}
+
+/** A place that reports weekly would otherwise have a note for every week. */
+const RUNS: Partial<Record<AnomalyKind, RunWording>> = {
+  batched: {
+    withinDays: 35,
+    describe: (notes, first, last) =>
+      `${notes} reports from ${first} to ${last} came as batches. Each is spread over the time that it covers.`,
+  },
+  gap: { withinDays: 7, describe: (_, first, last) => `Reports are missing between ${first} and ${last}.` },
+};
+
+function mergeRuns(anomalies: readonly Anomaly[]): RegionReport["anomalies"] {
+  const runs: Anomaly[][] = [];
+  const newestRun = new Map<AnomalyKind, Anomaly[]>();
+  for (const anomaly of anomalies) {
+    const wording = RUNS[anomaly.kind];
+    const run = newestRun.get(anomaly.kind);
+    if (wording && run && anomaly.day - run[run.length - 1].day <= wording.withinDays) run.push(anomaly);
+    else {
+      runs.push([anomaly]);
+      newestRun.set(anomaly.kind, runs[runs.length - 1]);
+    }
+  }
+  return runs.map((run) => {
+    const { day, kind, note } = run[0];
+    const merged = RUNS[kind]?.describe(run.length, isoFromDay(day), isoFromDay(run[run.length - 1].day));
+    return { date: isoFromDay(day), kind, note: merged && run.length > 1 ? merged : note };
+  });
+}
+
+/** Smooths each stretch of reported weeks apart, bridging a single missing week but nothing longer. */
+function smoothStretches(weeks: Float64Array): Float64Array {
+  const bridged = weeks.map((count, week) => (Number.isNaN(count) ? (weeks[week - 1] + weeks[week + 1]) / 2 : count));
+  const smoothed = missingSeries(weeks.length);
+  for (let from = 0, to = 0; to <= weeks.length; to++) {
+    if (to < weeks.length && !Number.isNaN(bridged[to])) continue;
+    const stretch = bridged.subarray(from, to);
+    // Odd padding ends the line on the newest week, where a mirror would bend a rising wave flat.
+    smoothed.set(stretch.length < SHORTEST_SERIES ? stretch : smoothCounts(stretch, { stepDays: 7 }).smoothed, from);
+    from = to + 1;
+  }
+  return smoothed;
+}
+
+function published(value: number, decimals: number): number | null {
+  return Number.isNaN(value) ? null : Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
+}
+
+/** A region's weeks, from its first known one to the dataset's last, and the notes on them. */
+export function buildHistory(counts: RepairedCounts, regionIndex: number): Pick<RegionReport, "weeks" | "anomalies"> {
+  const reported = counts.weekly.reported.series[regionIndex];
+  const repaired = counts.weekly.repaired.series[regionIndex];
+  const smoothed = smoothStretches(repaired);
+  const isWhole = reported.every((count) => Number.isNaN(count) || Number.isInteger(count));
+  const weeks = Array.from(reported, (count, week) => ({
+    end: isoFromDay(periodEnd(counts.weekly.reported, week)),
+    reported: published(count, 6),
+    repaired: published(repaired[week], isWhole ? 0 : 6),
+    smoothed: published(smoothed[week], smoothed[week] >= 100 ? 0 : smoothed[week] >= 1 ? 1 : 2),
+  }));
+  const first = weeks.findIndex((week) => week.reported !== null || week.repaired !== null);
+  return { weeks: first < 0 ? [] : weeks.slice(first), anomalies: mergeRuns(counts.anomalies[regionIndex]) };
+}
