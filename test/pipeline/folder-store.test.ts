@@ -1,0 +1,22 @@
+import { readdirSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { FolderStore } from "../../shared/pipeline/folder-store.ts";
+import { scratchFolder } from "../support/command.ts";
+import { describeStoreContract } from "../support/store-contract.ts";
+
+describeStoreContract("the folder store", () => new FolderStore(scratchFolder()));
+
+it.each(["../x", "a/../../x", "/x", "a\\..\\x", ""])("refuses the key %j", async (key) => {
+  await expect(new FolderStore(scratchFolder()).put(key, Uint8Array.of(1))).rejects.toThrow("not a safe key");
+});
+
+it("hides, then takes over, a write that a dead process left unfinished", async () => {
+  const folder = scratchFolder();
+  const store = new FolderStore(folder);
+  writeFileSync(join(folder, ".key.pending"), "half");
+  utimesSync(join(folder, ".key.pending"), 0, 0);
+  expect(await store.list("")).toEqual([]);
+  expect(await store.put("key", Uint8Array.of(1), { version: null })).toBe(true);
+  expect(readdirSync(folder)).toEqual(["key"]);
+});
