@@ -15,10 +15,12 @@ export type QuantileTable = readonly (readonly number[])[];
 
 export interface RegionForecast {
   readonly region: Region;
-  /** By model name: `ensemble`, `baseline` and each member that was asked for. */
+  /** By model name, for each one that was asked for. */
   readonly models: Readonly<Record<string, QuantileTable>>;
   /** The last complete week's count, repaired and corrected for expected revisions. */
   readonly correctedLevel: number;
+  /** Weeks at the end of the data in which the region reported nothing usable. */
+  readonly unreportedWeeks?: number;
   /** Why a page must not show this forecast, as a sentence; null when it may. */
   readonly withheld: string | null;
 }

@@ -1,0 +1,68 @@
+import {
+  createReservoir,
+  type Reservoir,
+  type ReservoirSettings,
+  rowRange,
+  runReservoir,
+} from "../../methods/esn/reservoir.ts";
+import { type Matrix, rowOf, zeroMatrix } from "../../numeric/matrix.ts";
+import { WeekGrid } from "../../series/week-grid.ts";
+import { featureMatrix, sequenceFeatures } from "../features.ts";
+import type { Signals } from "../signals.ts";
+import { regressErrors } from "./median-regression.ts";
+import { errorLearner } from "./member.ts";
+
+/** Bounds the memory that the states of thousands of regions take. */
+const REGIONS_AT_ONCE = 64;
+
+/** The reservoir's state in each of the cells, once it has read that region's weeks up to there. */
+function statesAt(reservoir: Reservoir, signals: Signals, cells: Int32Array): Matrix {
+  const { grid } = signals;
+  const states = zeroMatrix(cells.length, reservoir.bias.length);
+  for (let first = 0; first < grid.regions; first += REGIONS_AT_ONCE) {
+    const block = new WeekGrid(grid.weeks, Math.min(REGIONS_AT_ONCE, grid.regions - first));
+    const blockCells = new Int32Array(block.size).map((_, cell) =>
+      grid.cell(block.weekOf(cell), first + block.regionOf(cell)),
+    );
+    const blockStates = runReservoir(reservoir, featureMatrix(sequenceFeatures(signals), blockCells), block.regions);
+    cells.forEach((cell, row) => {
+      const region = grid.regionOf(cell) - first;
+      if (region >= 0 && region < block.regions)
+        rowOf(states, row).set(rowOf(blockStates, block.cell(grid.weekOf(cell), region)));
+    });
+  }
+  return states;
+}
+
+function centreColumns({ rows, columns, data }: Matrix, rowsToAverage: number): void {
+  for (let column = 0; column < columns; column++) {
+    let total = 0;
+    for (let row = 0; row < rowsToAverage; row++) total += data[row * columns + column];
+    for (let row = 0; row < rows; row++) data[row * columns + column] -= total / rowsToAverage;
+  }
+}
+
+/** An echo state network: a median regression on a fixed random memory of each region's weeks. */
+export const esn = errorLearner("esn", 1, (round) => {
+  const { signals, examples, seed } = round;
+  const RESERVOIR: ReservoirSettings = {
+    units: 48,
+    density: 0.15,
+    distribution: "normal",
+    spectralRadius: 0.8,
+    inputScale: 0.7,
+    biasScale: 0.5,
+    leak: [0.3, 1],
+  };
+  const reservoir = createReservoir(RESERVOIR, sequenceFeatures(signals).length, seed, "weekly");
+  const count = examples.cells.length;
+  const states = statesAt(reservoir, signals, Int32Array.from([...examples.cells, ...signals.grid.lastCells()]));
+  centreColumns(states, count);
+  return regressErrors(round, {
+    past: rowRange(states, 0, count),
+    now: rowRange(states, count, signals.grid.regions),
+    penalty: 0.08 + 15 / examples.weeks,
+    calendarPenalty: 0.01 + 10 / examples.weeks,
+    passes: 2,
+  });
+});

@@ -1,0 +1,72 @@
+import { fitBoostedTrees, predictBoostedTrees } from "../../methods/trees.ts";
+import { type Matrix, rowOf } from "../../numeric/matrix.ts";
+import { systematicSample } from "../../numeric/order-statistics.ts";
+import { WEEKS_AHEAD } from "../examples.ts";
+import { calendarFeatures, type Feature, featureMatrix, historyFeatures } from "../features.ts";
+import type { Round } from "../round.ts";
+import { errorLearner } from "./member.ts";
+
+const MOST_EXAMPLES_OF_A_HORIZON = 2500;
+
+/** Errors grow about like this with the weeks ahead. Dividing by it lets one model serve every horizon. */
+const errorGrowth = (ahead: number): number => ahead ** 0.7;
+
+function treeFeatures({ signals, season }: Round, ahead: number): Feature[] {
+  const { grid, growth, smoothGrowth, common, volatility } = signals;
+  return [
+    ...historyFeatures(signals),
+    ...calendarFeatures(signals, season, ahead),
+    (cell) => growth[cell],
+    (cell) => smoothGrowth[cell],
+    (cell) => growth[cell] - growth[grid.before(cell)],
+    (cell) => common[cell] - common[grid.before(cell)],
+    (cell) => volatility[cell],
+    () => ahead,
+  ];
+}
+
+function joined(parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+/** Boosted trees, which can find thresholds and interactions among the linear member's features. */
+export const trees = errorLearner("trees", 1, (round, random) => {
+  const { signals, examples, base } = round;
+  const samples = base.errors.map((errors, horizon) => {
+    const chances = examples.weights.map((weight, example) => (Number.isNaN(errors[example]) ? 0 : weight));
+    const drawn = systematicSample(chances, Math.min(chances.length, MOST_EXAMPLES_OF_A_HORIZON), random.next());
+    return {
+      features: featureMatrix(
+        treeFeatures(round, horizon + 1),
+        drawn.map((example) => examples.cells[example]),
+      ),
+      targets: new Float64Array(drawn).map((example) => errors[example] / errorGrowth(horizon + 1)),
+    };
+  });
+  const targets = joined(samples.map((sample) => sample.targets));
+  const features: Matrix = {
+    rows: targets.length,
+    columns: samples[0].features.columns,
+    data: joined(samples.map((sample) => sample.features.data)),
+  };
+  const model = fitBoostedTrees(features, targets, {
+    trees: 60,
+    rate: 0.12,
+    leaves: 12,
+    leastLeafSize: 200,
+    featureShare: 0.35,
+    random,
+  });
+  return WEEKS_AHEAD.map((ahead) => {
+    const now = featureMatrix(treeFeatures(round, ahead), signals.grid.lastCells());
+    return new Float64Array(now.rows).map(
+      (_, region) => errorGrowth(ahead) * predictBoostedTrees(model, rowOf(now, region)),
+    );
+  });
+});

@@ -1,0 +1,98 @@
+// The newest weeks are usually reported too low. Earlier releases show by how much: each gives, for the week that was
+// then its newest (or the one before), the factor (count now + 1) / (count then + 1).
+
+import { clamp, countPresent, median } from "../numeric/statistics.ts";
+import type { Day } from "../series/calendar.ts";
+import { type CountLog, snapshot } from "../series/count-log.ts";
+import { lastEnd, type Panel, valueOn } from "../series/panel.ts";
+
+const RELEASES = 12;
+const CORRECTED_WEEKS = 2;
+
+/** The rows that were known on `asOf` and end on `from` or later. */
+function recentRows(log: CountLog, knownOn: Int32Array, from: Day, asOf: Day): CountLog & { knownOn: Int32Array } {
+  const rows: number[] = [];
+  for (let row = 0; row < knownOn.length; row++) {
+    if (log.end[row] >= from && log.end[row] <= asOf && knownOn[row] <= asOf) rows.push(row);
+  }
+  const pick = (column: Int32Array): Int32Array => Int32Array.from(rows, (row) => column[row]);
+  const value = Float64Array.from(rows, (row) => log.value[row]);
+  return { ...log, regionIndex: pick(log.regionIndex), end: pick(log.end), value, knownOn: pick(knownOn) };
+}
+
+interface Release {
+  day: Day;
+  /** The end of the newest complete week, which no earlier release had. */
+  weekEnd: Day;
+}
+
+function releasesOfNewWeeks(log: CountLog & { knownOn: Int32Array }, lastWeekEnd: Day): Release[] {
+  const reachByDay = new Map<Day, Day>();
+  log.knownOn.forEach((day, row) => {
+    if (!Number.isNaN(log.value[row])) reachByDay.set(day, Math.max(log.end[row], reachByDay.get(day) ?? log.end[row]));
+  });
+  const releases: Release[] = [];
+  for (const [day, reach] of [...reachByDay].sort(([left], [right]) => left - right)) {
+    const weekEnd = lastWeekEnd + 7 * Math.floor((reach - lastWeekEnd) / 7);
+    if (weekEnd < lastWeekEnd && weekEnd > (releases.at(-1)?.weekEnd ?? Number.NEGATIVE_INFINITY))
+      releases.push({ day, weekEnd });
+  }
+  return releases.slice(-RELEASES);
+}
+
+/** Looks up the reported total of a region's week as it stood on a day; NaN where it is unknown or negative. */
+function weekTotalsOn(log: CountLog, day: Day): (regionId: string, weekEnd: Day) => number {
+  const panel = snapshot(log, day);
+  const indexById = new Map(panel.regions.map(({ id }, index) => [id, index]));
+  return (regionId, weekEnd) => {
+    const index = indexById.get(regionId);
+    if (index === undefined) return Number.NaN;
+    let total = valueOn(panel, index, weekEnd);
+    if (log.kind === "cumulative") total -= valueOn(panel, index, weekEnd - 7);
+    else if (log.stepDays === 1) for (let back = 1; back < 7; back++) total += valueOn(panel, index, weekEnd - back);
+    return total >= 0 ? total : Number.NaN;
+  };
+}
+
+/** Each region's usual log revision, drawn towards that of all regions when it has few of its own. */
+function expectedRevisions(byRegion: readonly number[][]): number[] {
+  const own = byRegion.map((revisions) => {
+    const overall = median(revisions);
+    const lately = median(revisions.slice(-4));
+    return Number.isNaN(lately) ? overall : (overall + lately) / 2;
+  });
+  const usual = median(own);
+  return byRegion.map((revisions, region) => {
+    const count = countPresent(revisions);
+    return (count > 0 ? (count * own[region] + 2 * usual) / (count + 2) : usual) || 0;
+  });
+}
+
+/** Scales the newest weeks by the revision that they can expect. A log without vintages changes nothing. */
+export function correctRevisions(weekly: Panel, log: CountLog, asOf: Day): Panel {
+  if (log.knownOn === null) return weekly;
+  const lastWeekEnd = lastEnd(weekly);
+  const recent = recentRows(log, log.knownOn, lastWeekEnd - 7 * 2 * RELEASES, asOf);
+  const releases = releasesOfNewWeeks(recent, lastWeekEnd);
+  if (releases.length < 2) return weekly;
+
+  // A week that has had days to fill in is compared with earlier weeks at the same age.
+  const age = recent.knownOn.reduce((latest, day) => Math.max(latest, day)) - lastWeekEnd;
+  const totalsThen = releases.map(({ day, weekEnd }) => weekTotalsOn(recent, Math.max(day, weekEnd + age)));
+  const totalNow = weekTotalsOn(recent, asOf);
+  const series = weekly.series.map((counts) => counts.slice());
+  for (let back = 0; back < Math.min(CORRECTED_WEEKS, weekly.periods); back++) {
+    const revisions = weekly.regions.map(({ id }) =>
+      releases.map(({ weekEnd }, release) => {
+        const end = weekEnd - 7 * back;
+        return clamp(Math.log1p(totalNow(id, end)) - Math.log1p(totalsThen[release](id, end)), -0.5, 0.7);
+      }),
+    );
+    const week = weekly.periods - 1 - back;
+    expectedRevisions(revisions).forEach((revision, region) => {
+      const count = series[region][week];
+      if (count > 0) series[region][week] = Math.max(count + (count + 1) * Math.expm1(revision), 0);
+    });
+  }
+  return { ...weekly, series };
+}

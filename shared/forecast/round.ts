@@ -1,0 +1,71 @@
+import type { Day } from "../series/calendar.ts";
+import { type Panel, periodEnd } from "../series/panel.ts";
+import { WeekGrid } from "../series/week-grid.ts";
+import { type ByHorizon, type Examples, examplesOf, sizeAfter } from "./examples.ts";
+import { LONG_GAP_WEEKS, repairLevels } from "./levels.ts";
+import type { QuantileTable } from "./round-forecast.ts";
+import { type Season, seasonOf } from "./season.ts";
+import { type BaseForecast, seirBase } from "./seir-base.ts";
+import { type Signals, signalsOf } from "./signals.ts";
+import { type Spread, spreadOf } from "./spread.ts";
+
+/** The filters need this many weeks of reports before a week is worth learning from. */
+const WARM_UP_WEEKS = 6;
+
+/** Both ends are included. */
+export interface DayRange {
+  readonly from: Day;
+  readonly to: Day;
+}
+
+/** Everything that the members see in one round. They share it, so none may change it. */
+export interface Round {
+  /** The weekly counts before any correction for revisions. */
+  readonly counts: Panel;
+  readonly signals: Signals;
+  readonly season: Season;
+  readonly examples: Examples;
+  readonly base: BaseForecast;
+  readonly spread: readonly Spread[];
+  readonly seed: number;
+}
+
+export function prepareRound(
+  counts: Panel,
+  corrected: Panel,
+  unreliablePeriods: readonly DayRange[],
+  seed: number,
+): Round {
+  const grid = new WeekGrid(counts.periods, counts.regions.length);
+  const periodOf = (week: number): DayRange | undefined =>
+    unreliablePeriods.find(({ from, to }) => from <= periodEnd(counts, week) && periodEnd(counts, week) <= to);
+  const periods = Array.from({ length: grid.weeks }, (_, week) => periodOf(week));
+  const without = (isHidden: (week: number) => boolean): Float64Array[] =>
+    corrected.series.map((series) => series.map((count, week) => (isHidden(week) ? Number.NaN : count)));
+  const outcomes = grid.fromSeries(without((week) => periods[week] !== undefined));
+  // While an unreliable period lasts its counts are all there is to start from; afterwards it is a gap.
+  const inputs = without((week) => periods[week] !== undefined && periods[week] !== periods.at(-1));
+
+  const signals = signalsOf(grid, repairLevels(grid, inputs));
+  const trusted = signals.informative.map((flag, cell) =>
+    Number(flag > 0 && signals.run[cell] > WARM_UP_WEEKS && !periods[grid.weekOf(cell)]),
+  );
+  const season = seasonOf(signals, trusted, counts.firstEnd);
+  const examples = examplesOf(signals, outcomes, trusted);
+  const base = seirBase(signals, examples);
+  return { counts, signals, season, examples, base, spread: spreadOf(signals, season, examples, base.errors), seed };
+}
+
+/** Each region's quantiles around the SEIR's forecast, moved by the errors that a learner expects of it. */
+export function quantilesAround({ signals, base, spread }: Round, expectedErrors?: ByHorizon): QuantileTable[] {
+  return Array.from(signals.grid.lastCells(), (cell, region) => {
+    const unreported = signals.unreported[cell];
+    return spread.map(({ scales, shape }, horizon) => {
+      // Nothing is known of a silent region's course, so it stays where it was last seen.
+      const change =
+        unreported >= LONG_GAP_WEEKS ? 0 : base.changes[horizon][region] + (expectedErrors?.[horizon][region] ?? 0);
+      const scale = Math.min(scales[region] * Math.sqrt(1 + (1 * unreported) / (horizon + 1)), 1.5);
+      return shape.map((offset) => Math.max(sizeAfter(signals.size[cell], change + scale * offset) - 1, 0));
+    });
+  });
+}

@@ -1,0 +1,86 @@
+import { clamp, countPresent, mean } from "../numeric/statistics.ts";
+import type { Cells, WeekGrid } from "../series/week-grid.ts";
+import { FEW_REGIONS, type Levels } from "./levels.ts";
+
+/** What the models know of each region in each week. Every value comes from that week and those before it. */
+export interface Signals extends Levels {
+  readonly grid: WeekGrid;
+  /** The repaired count + 1. */
+  readonly size: Cells;
+  /** 1 where the region is reporting, with counts large enough to show a trend; otherwise 0. */
+  readonly informative: Cells;
+  /** The week's change in level, which is the part `common` to all regions plus the region's `own`. */
+  readonly growth: Cells;
+  readonly common: Cells;
+  readonly own: Cells;
+  readonly smoothGrowth: Cells;
+  readonly smoothCommon: Cells;
+  /** How far `own` usually jumps from week to week. */
+  readonly volatility: Cells;
+  /** From 0 to 1: how much of `own` to put down to noise. */
+  readonly noise: Cells;
+  /** The level above its average of the last half year or so. */
+  readonly height: Cells;
+  readonly commonHeight: Cells;
+  /** How much further above the other regions this one is than it usually is. */
+  readonly lead: Cells;
+  /** The size as a share of the region's highest so far. */
+  readonly peakShare: Cells;
+}
+
+export function clip(value: number, limit: number): number {
+  return clamp(value, -limit, limit);
+}
+
+/** Each week's mean over the informative regions, without the lowest and highest fifth; 0 when there are none. */
+function acrossRegions(grid: WeekGrid, values: Cells, informative: Cells): Float64Array {
+  const counted = grid.fill((cell) => (informative[cell] ? values[cell] : Number.NaN));
+  return Float64Array.from({ length: grid.weeks }, (_, week) => {
+    const sorted = grid.week(counted, week).sort();
+    const count = countPresent(sorted);
+    const trimmed = Math.floor(count * 0.2);
+    return mean(sorted.subarray(trimmed, count - trimmed)) || 0;
+  });
+}
+
+function commonGrowth(grid: WeekGrid, growth: Cells, informative: Cells): Cells {
+  const common = acrossRegions(grid, growth, informative);
+  for (let week = 1; week < grid.weeks; week++) {
+    const regions = grid.week(informative, week).reduce((count, flag) => count + flag, 0);
+    // Averaging over time stands in for averaging over regions.
+    if (regions < FEW_REGIONS) common[week] = (common[week] + common[week - 1]) / 2;
+  }
+  return grid.fromWeeks(common);
+}
+
+export function signalsOf(grid: WeekGrid, levels: Levels): Signals {
+  const { level, run } = levels;
+  const size = level.map(Math.exp);
+  const recentSize = grid.smooth(size, 0.3);
+  const informative = grid.fill((cell) => Number(run[cell] > 1 && recentSize[cell] > 3));
+  const growth = grid.fill((cell) => (run[cell] === 1 ? 0 : clip(level[cell] - level[grid.before(cell)], 1)));
+  const common = commonGrowth(grid, growth, informative);
+  const own = grid.fill((cell) => growth[cell] - common[cell]);
+  const jumps = grid.fill((cell) => Math.abs(own[cell] - own[grid.before(cell)]) / 1.4);
+  const volatility = grid.smooth(jumps, 0.12).map((jump) => jump + 0.02);
+  const usualLevel = grid.smooth(level, 0.04);
+  const height = grid.fill((cell) => clip(level[cell] - usualLevel[cell], 2.5));
+  const highest = grid.accumulate(grid.smooth(level, 0.5), (running, value) => Math.max(running, value));
+  return {
+    ...levels,
+    grid,
+    size,
+    informative,
+    growth,
+    common,
+    own,
+    smoothGrowth: grid.smooth(growth, 0.5),
+    smoothCommon: grid.smooth(common, 0.4),
+    volatility,
+    noise: volatility.map((value) => value / (value + 0.15)),
+    height,
+    commonHeight: grid.fromWeeks(acrossRegions(grid, height, informative)),
+    lead: grid.accumulate(own, (running, value) => (1 - 0.1) * (running + value)).map((value) => clip(value, 1.5)),
+    peakShare: grid.fill((cell) => Math.exp(clamp(level[cell] - highest[cell], -5, 0.5))),
+  };
+}

@@ -1,0 +1,119 @@
+// How far a forecast may be out. The SEIR's past errors are nearly out of sample, as it has two parameters, so every
+// member takes its spread from them:
+//
+//   error = scale · shape,   scale = x · b with b ≥ 0, fitted to the size of the past errors
+//
+// x holds signs of trouble, such as small counts and fast growth, and the shape is the quantiles of error / scale.
+// With few weeks to learn from, both lean on a prior.
+
+import { gram } from "../numeric/linear-algebra.ts";
+import { dot, type Matrix, rowOf } from "../numeric/matrix.ts";
+import { weightedQuantiles } from "../numeric/order-statistics.ts";
+import { sum } from "../numeric/statistics.ts";
+import type { ByHorizon, Examples } from "./examples.ts";
+import { type Feature, featureMatrix } from "./features.ts";
+import { MEDIAN_INDEX } from "./quantiles.ts";
+import { QUANTILE_LEVELS } from "./round-forecast.ts";
+import type { Season } from "./season.ts";
+import type { Signals } from "./signals.ts";
+
+/** The examples' weights fade already; errors are forgotten faster still. */
+const HALF_LIFE_WEEKS = 62;
+/** The prior counts for as much as this many weeks of errors. */
+const PRIOR_WEEKS = 4;
+
+/** A logistic distribution with a mean absolute value of 1. */
+const PRIOR_SHAPE = QUANTILE_LEVELS.map((level) => Math.log(level / (1 - level)) / (2 * Math.LN2));
+
+export interface Spread {
+  /** For each region. */
+  readonly scales: Float64Array;
+  /** For each level, in scales from the median. */
+  readonly shape: readonly number[];
+}
+
+function signsOfTrouble(signals: Signals, season: Season): Feature[] {
+  const { grid, volatility, size, common, smoothCommon, cut, own } = signals;
+  const turns = grid.smooth(
+    grid.fill((cell) => Math.abs(common[cell] - common[grid.before(cell)])),
+    0.3,
+  );
+  return [
+    () => 1,
+    (cell) => volatility[cell],
+    (cell) => 1 / Math.sqrt(size[cell]),
+    (cell) => Math.abs(smoothCommon[cell]),
+    (cell) => turns[cell],
+    (cell) => Math.min(Math.abs(cut[cell]), 1),
+    (cell) => Math.abs(own[cell]),
+    (cell) => season.holidays.reduce((count, flag) => count + flag[cell], 0),
+  ];
+}
+
+function priorScale({ volatility, size, smoothGrowth }: Signals, cell: number, ahead: number): number {
+  const trend = (0.1 + 0.2 * Math.abs(smoothGrowth[cell])) * ahead ** 0.85;
+  return Math.hypot(trend, 0.8 * volatility[cell], 0.8 / Math.sqrt(size[cell]));
+}
+
+/** Weighted least squares with no coefficient below 0, by coordinate descent. The weights sum to 1. */
+function nonNegativeFit(features: Matrix, targets: Float64Array, weights: Float64Array): Float64Array {
+  const products = gram(features, weights);
+  const moments = new Float64Array(features.columns);
+  for (let row = 0; row < features.rows; row++) {
+    for (let column = 0; column < features.columns; column++)
+      moments[column] += weights[row] * targets[row] * features.data[row * features.columns + column];
+  }
+  const coefficients = new Float64Array(features.columns);
+  for (let sweep = 0; sweep < 200; sweep++) {
+    for (let column = 0; column < features.columns; column++) {
+      const row = rowOf(products, column);
+      const explained = dot(row, coefficients) - row[column] * coefficients[column];
+      coefficients[column] = Math.max((moments[column] - explained) / (row[column] + 1e-4), 0);
+    }
+  }
+  return coefficients;
+}
+
+function scalesOf(features: Matrix, coefficients: Float64Array): Float64Array {
+  return new Float64Array(features.rows).map((_, row) => Math.max(dot(rowOf(features, row), coefficients), 0.03));
+}
+
+function learntSpread(past: Matrix, now: Matrix, errors: Float64Array, recency: Float64Array): Spread | null {
+  const known = recency.map((weight, example) => (Number.isNaN(errors[example]) ? 0 : weight));
+  const total = sum(known);
+  if (!(total > 0)) return null;
+  const weights = known.map((weight) => weight / total);
+  const coefficients = nonNegativeFit(
+    past,
+    errors.map((error) => Math.min(Math.abs(error), 1.5) || 0),
+    weights,
+  );
+  const standardised = scalesOf(past, coefficients).map((scale, example) => errors[example] / scale || 0);
+  const shape = weightedQuantiles(standardised, weights, QUANTILE_LEVELS);
+  return { scales: scalesOf(now, coefficients), shape: shape.map((value) => value - shape[MEDIAN_INDEX]) };
+}
+
+/** The spread of each horizon. */
+export function spreadOf(signals: Signals, season: Season, examples: Examples, errors: ByHorizon): Spread[] {
+  const { grid } = signals;
+  const features = signsOfTrouble(signals, season);
+  const lastCells = grid.lastCells();
+  const past = featureMatrix(features, examples.cells);
+  const now = featureMatrix(features, lastCells);
+  const recency = examples.weights.map(
+    (weight, example) => weight * 0.5 ** (grid.ageOf(examples.cells[example]) / HALF_LIFE_WEEKS),
+  );
+  return errors.map((horizonErrors, horizon) => {
+    const prior = Float64Array.from(lastCells, (cell) => priorScale(signals, cell, horizon + 1));
+    const learnt = learntSpread(past, now, horizonErrors, recency);
+    if (!learnt) return { scales: prior, shape: PRIOR_SHAPE };
+    const weeks = Math.max(examples.weeks - horizon, 0);
+    const count = horizonErrors.reduce((total, error) => total + Number(!Number.isNaN(error)), 0);
+    const trust = 1 / (1 + PRIOR_WEEKS / weeks + 40 / count);
+    const blend = (fitted: number, assumed: number): number => trust * fitted + (1 - trust) * assumed;
+    return {
+      scales: learnt.scales.map((scale, region) => 1.04 * blend(scale, prior[region])),
+      shape: learnt.shape.map((value, level) => blend(value, PRIOR_SHAPE[level])),
+    };
+  });
+}

@@ -1,0 +1,106 @@
+import type { Matrix } from "./matrix.ts";
+
+const BINS = 32;
+const MOST_VALUES_SORTED = 1024;
+
+/** Each feature cut at its quantiles. A value is in bin b when it is above threshold b − 1 and at most threshold b. */
+export interface BinnedFeatures {
+  readonly thresholds: readonly Float64Array[];
+  /** `[feature][example]`. */
+  readonly bins: readonly Uint8Array[];
+}
+
+/** Sends the bins up to `bin` one way and the rest the other. */
+export interface Split {
+  readonly feature: number;
+  readonly bin: number;
+  /** The fall in squared error. */
+  readonly gain: number;
+}
+
+function thresholdsOf({ rows, columns, data }: Matrix, feature: number): Float64Array {
+  const count = Math.min(rows, MOST_VALUES_SORTED);
+  const sorted = new Float64Array(count);
+  for (let index = 0; index < count; index++)
+    sorted[index] = data[Math.floor((index * rows) / count) * columns + feature];
+  sorted.sort();
+  const cuts = Array.from({ length: BINS - 1 }, (_, bin) => sorted[Math.floor(((bin + 1) * count) / BINS)]);
+  // A flag that is rarely set has all its quantiles at 0, so the value just below them is a cut too.
+  const below = sorted.findLast((value) => value < cuts[0]);
+  const distinct = [...new Set(cuts)];
+  return Float64Array.from(below !== undefined && distinct.length < cuts.length ? [below, ...distinct] : distinct);
+}
+
+export function binFeatures(features: Matrix): BinnedFeatures {
+  const { rows, columns, data } = features;
+  const thresholds = Array.from({ length: columns }, (_, feature) => thresholdsOf(features, feature));
+  const bins = thresholds.map((cuts, feature) => {
+    const padded = new Float64Array(BINS).fill(Number.POSITIVE_INFINITY);
+    padded.set(cuts);
+    const column = new Uint8Array(rows);
+    for (let row = 0; row < rows; row++) {
+      const value = data[row * columns + feature];
+      let bin = 0;
+      for (let step = BINS / 2; step > 0; step >>= 1) bin += step * Number(value > padded[bin + step - 1]);
+      column[row] = bin;
+    }
+    return column;
+  });
+  return { thresholds, bins };
+}
+
+// One addition keeps both tallies of a bin: its examples in the low 16 bits, and the sum of their signs above them.
+const MOST_EXAMPLES = 2 ** 15 - 1;
+const tallies = new Int32Array(BINS);
+const increments = new Int32Array(MOST_EXAMPLES);
+
+/** The least-squares split of the examples' signs, or null when none leaves both sides `leastSize` examples. */
+export function bestSplit(
+  binned: BinnedFeatures,
+  features: readonly number[],
+  examples: Int32Array,
+  signs: Int8Array,
+  leastSize: number,
+): Split | null {
+  const size = examples.length;
+  if (size > MOST_EXAMPLES) throw new RangeError(`A tree takes at most ${MOST_EXAMPLES} examples, not ${size}`);
+  if (size < 2 * leastSize) return null;
+  let total = 0;
+  for (let index = 0; index < size; index++) {
+    total += signs[examples[index]];
+    increments[index] = (signs[examples[index]] << 16) + 1;
+  }
+  let best: Split | null = null;
+  let bestGain = 1e-9;
+  for (const feature of features) {
+    const column = binned.bins[feature];
+    tallies.fill(0);
+    for (let index = 0; index < size; index++) tallies[column[examples[index]]] += increments[index];
+    let running = 0;
+    for (let bin = 0; bin < binned.thresholds[feature].length; bin++) {
+      running += tallies[bin];
+      const sizeBelow = running & 0xffff;
+      if (sizeBelow < leastSize || size - sizeBelow < leastSize) continue;
+      const below = running >> 16;
+      const gain = below ** 2 / sizeBelow + (total - below) ** 2 / (size - sizeBelow) - total ** 2 / size;
+      if (gain > bestGain) {
+        bestGain = gain;
+        best = { feature, bin, gain };
+      }
+    }
+  }
+  return best;
+}
+
+/** Reorders the examples in place, and returns views of the two sides. */
+export function partition(binned: BinnedFeatures, examples: Int32Array, split: Split): [Int32Array, Int32Array] {
+  const column = binned.bins[split.feature];
+  let boundary = 0;
+  for (let index = 0; index < examples.length; index++) {
+    const example = examples[index];
+    examples[index] = examples[boundary];
+    examples[boundary] = example;
+    boundary += Number(column[example] <= split.bin);
+  }
+  return [examples.subarray(0, boundary), examples.subarray(boundary)];
+}
