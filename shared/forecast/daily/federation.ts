@@ -1,0 +1,120 @@
+// How the scheduled run sets up the multitask regression. Each region is a site that standardises its own rows, so
+// that a large place counts for no more than a small one, and alike means alike in shape rather than in size.
+
+import { fitMultitask, type MultitaskFit, type Schedule } from "../../methods/multitask/coordinator.ts";
+import { choosePenalty } from "../../methods/multitask/cross-validation.ts";
+import type { SiteLink } from "../../methods/multitask/messages.ts";
+import { correlation } from "../../methods/multitask/relationships.ts";
+import { connectSites } from "../../methods/multitask/site.ts";
+import type { SiteRows } from "../../methods/multitask/site-rows.ts";
+import { dot, matrixFromRows, rowOf } from "../../numeric/matrix.ts";
+import { mean } from "../../numeric/statistics.ts";
+import type { Region } from "../../series/region.ts";
+
+const PENALTIES = [1e-3, 1e-2, 0.1, 1, 10];
+const SCHEDULE: Schedule = { relationshipUpdates: 5, roundLimit: 100, gapTolerance: 1e-4 };
+/** A round costs the square of the number of sites, so thousands of counties form several federations. */
+const MOST_SITES = 150;
+const MOST_SIMILAR = 3;
+
+export interface Example {
+  readonly features: readonly number[];
+  readonly target: number;
+}
+
+export interface SiteExamples {
+  readonly region: Region;
+  readonly examples: readonly Example[];
+}
+
+/** One site's regression, in the units of its examples. */
+export interface SiteModel {
+  readonly weights: Float64Array;
+  readonly intercept: number;
+  readonly similar: readonly { region: Region; similarity: number }[];
+}
+
+export interface LearntModels {
+  /** Undefined when there were no sites to choose it on. */
+  readonly penalty: number | undefined;
+  /** By region id. */
+  readonly models: ReadonlyMap<string, SiteModel>;
+}
+
+interface Scale {
+  readonly centre: number;
+  readonly spread: number;
+}
+
+interface Site {
+  readonly region: Region;
+  readonly rows: SiteRows;
+  readonly featureScales: readonly Scale[];
+  readonly targetScale: Scale;
+}
+
+function scaleOf(values: readonly number[]): Scale {
+  const centre = mean(values);
+  const spread = Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
+  // The spread of a constant is rounding error, which must not be blown up.
+  return { centre, spread: spread > 1e-9 * Math.abs(centre) ? spread : 1 };
+}
+
+function standardise({ region, examples }: SiteExamples): Site {
+  const featureScales = examples[0].features.map((_, at) => scaleOf(examples.map(({ features }) => features[at])));
+  const targetScale = scaleOf(examples.map(({ target }) => target));
+  const score = (value: number, { centre, spread }: Scale): number => (value - centre) / spread;
+  const rows = {
+    features: matrixFromRows(
+      examples.map(({ features }) => features.map((value, at) => score(value, featureScales[at]))),
+    ),
+    targets: Float64Array.from(examples, ({ target }) => score(target, targetScale)),
+  };
+  return { region, rows, featureScales, targetScale };
+}
+
+function modelOf(sites: readonly Site[], site: number, fit: MultitaskFit): SiteModel {
+  const { featureScales, targetScale } = sites[site];
+  const weights = rowOf(fit.weights, site).map(
+    (weight, at) => (weight * targetScale.spread) / featureScales[at].spread,
+  );
+  const centres = featureScales.map(({ centre }) => centre);
+  const similar = sites
+    .map(({ region }, other) => ({ region, similarity: correlation(fit.covariance, site, other) }))
+    .filter(({ similarity }, other) => other !== site && similarity >= 0.01)
+    .sort((left, right) => right.similarity - left.similarity)
+    .slice(0, MOST_SIMILAR);
+  return { weights, intercept: targetScale.centre - dot(weights, centres), similar };
+}
+
+/** Runs of nearly equal length. Sites come in the order of their ids, which keeps a state's counties together. */
+function federationsOf(sites: readonly Site[]): Site[][] {
+  const count = Math.ceil(sites.length / MOST_SITES);
+  const boundary = (index: number): number => Math.round((index * sites.length) / count);
+  return Array.from({ length: count }, (_, index) => sites.slice(boundary(index), boundary(index + 1)));
+}
+
+/** Without a penalty, it is chosen by cross-validation in the first federation. */
+export function learnModels(examples: readonly SiteExamples[], knownPenalty?: number): LearntModels {
+  const federations = federationsOf(examples.map(standardise));
+  const models = new Map<string, SiteModel>();
+  let penalty = knownPenalty;
+  for (const sites of federations) {
+    const connect = connectSites(sites.map(({ rows }) => rows));
+    const fitWith = (links: SiteLink[], candidate: number): MultitaskFit =>
+      fitMultitask(links, { ...SCHEDULE, featureCount: sites[0].featureScales.length, penalty: candidate });
+    penalty ??= choosePenalty(connect, (fold) => fitWith(fold.links, fold.penalty).weights, PENALTIES);
+    const fit = fitWith(connect(null), penalty);
+    for (const [site, { region }] of sites.entries()) models.set(region.id, modelOf(sites, site, fit));
+  }
+  return { penalty, models };
+}
+
+/** NaN when a feature is missing. */
+export function predictWith({ weights, intercept }: SiteModel, features: readonly number[]): number {
+  return intercept + dot(weights, features);
+}
+
+export function isComplete({ features, target }: Example): boolean {
+  return !Number.isNaN(target) && !features.some(Number.isNaN);
+}
