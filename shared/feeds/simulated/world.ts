@@ -44,7 +44,7 @@ const LANDFORMS = ["", " Creek", " Hill", " Lake", " Ridge", " Valley"];
 // Codes with a rough size in millions, so that maps and rates look plausible. A small world takes the first few.
 const STATE_SIZES = `TX 29 CO 6 GA 11 NY 20 CA 39 OH 12 FL 22 WY 0.6 WA 8 IL 13 PA 13 NC 10 MI 10 NJ 9 VA 9 AZ 7 MA 7
   TN 7 IN 7 MD 6 MO 6 WI 6 MN 6 SC 5 AL 5 LA 5 KY 4.5 OR 4 OK 4 CT 3.5 UT 3 IA 3 NV 3 AR 3 MS 3 KS 3 NM 2 NE 2 ID 2
-  WV 2 HI 1.4 NH 1.4 ME 1.4 RI 1 MT 1 DE 1 SD 0.9 ND 0.8 AK 0.7 DC 0.7`;
+  WV 2 HI 1.4 NH 1.4 ME 1.4 RI 1 MT 1 DE 1 SD 0.9 ND 0.8 AK 0.7 DC 0.7 VT 0.6`;
 const COUNTRY_SIZES = `DE 83 US 330 GE 4 NA 2.5 JP 125 BR 215 IN 1400 GA 2.3 LK 22 FR 67 GB 67 ZA 60 AU 26 CA 38 MX 127
   AR 46 IT 59 ES 47 PL 38 SE 10 TR 85 EG 110 NG 215 KE 54 ID 275 KR 52 TH 72 CL 19 NZ 5 IS 0.4`;
 
