@@ -1,4 +1,4 @@
-import { dot, type Matrix, matrixFromRows, rowOf, transpose, zeroMatrix } from "./matrix.ts";
+import { diagonalMatrix, dot, type Matrix, matrixFromRows, rowOf, transpose } from "./matrix.ts";
 
 export interface Eigensystem {
   /** In decreasing order. */
@@ -54,8 +54,7 @@ export function symmetricEigen(matrix: Matrix): Eigensystem {
     throw new RangeError(`Eigenvalues need a square matrix of finite numbers; this one is ${size} × ${matrix.columns}`);
   }
   const data = matrix.data.slice();
-  const basis = zeroMatrix(size, size);
-  for (let index = 0; index < size; index++) basis.data[index * (size + 1)] = 1;
+  const basis = diagonalMatrix(size, 1);
   const negligible = 1e-3 * Number.EPSILON * Math.sqrt(dot(data, data));
   for (let count = 0; count < MAXIMUM_SWEEPS; count++) if (!sweep(data, basis.data, size, negligible)) break;
 

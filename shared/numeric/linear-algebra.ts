@@ -1,4 +1,4 @@
-import { type Matrix, transpose, zeroMatrix } from "./matrix.ts";
+import { type Matrix, rowRange, transpose, zeroMatrix } from "./matrix.ts";
 import { withWorkspace } from "./workspace.ts";
 
 /** Tall matrices pass through the kernels a block at a time, which keeps them in cache and the workspace small. */
@@ -7,10 +7,6 @@ const CHOLESKY_BLOCK_WIDTH = 64;
 
 export function requireEqualSizes(what: string, actual: number, expected: number): void {
   if (actual !== expected) throw new RangeError(`Expected ${expected} ${what}, but got ${actual}`);
-}
-
-function rowBlock({ data, columns }: Matrix, first: number, count: number): Float64Array {
-  return data.subarray(first * columns, (first + count) * columns);
 }
 
 function product(left: Matrix, right: Matrix, columns: number, columnStride: number, depthStride: number): Matrix {
@@ -44,7 +40,7 @@ export function multiplyVector(matrix: Matrix, vector: Float64Array): Float64Arr
     for (let first = 0; first < matrix.rows; first += BLOCK_ROWS) {
       const count = Math.min(BLOCK_ROWS, matrix.rows - first);
       workspace.scoped(() => {
-        const block = workspace.copyIn(rowBlock(matrix, first, count));
+        const block = workspace.copyIn(rowRange(matrix, first, count).data);
         workspace.kernels.multiplyVector(target + 8 * first, block, vectorAt, count, matrix.columns);
       });
     }
@@ -75,8 +71,8 @@ export function jointGram(left: Matrix, right: Matrix, rowWeights?: Float64Array
     for (let first = 0; first < left.rows; first += BLOCK_ROWS) {
       const count = Math.min(BLOCK_ROWS, left.rows - first);
       workspace.scoped(() => {
-        const leftAt = workspace.copyIn(rowBlock(left, first, count));
-        const rightAt = workspace.copyIn(rowBlock(right, first, count));
+        const leftAt = workspace.copyIn(rowRange(left, first, count).data);
+        const rightAt = workspace.copyIn(rowRange(right, first, count).data);
         const weightsAt = weights + 8 * first;
         workspace.kernels.addGram(target, leftAt, left.columns, rightAt, right.columns, count, weightsAt, panels);
       });

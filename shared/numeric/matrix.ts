@@ -40,3 +40,14 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
   for (let index = 0; index < left.length; index++) total += left[index] * right[index];
   return total;
 }
+
+/** A view of `rows` rows, from `first` on. */
+export function rowRange({ columns, data }: Matrix, first: number, rows: number): Matrix {
+  return { rows, columns, data: data.subarray(first * columns, (first + rows) * columns) };
+}
+
+export function diagonalMatrix(size: number, value: number): Matrix {
+  const matrix = zeroMatrix(size, size);
+  for (let index = 0; index < size; index++) matrix.data[index * (size + 1)] = value;
+  return matrix;
+}
