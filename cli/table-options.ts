@@ -1,0 +1,153 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type DatasetDefinition, datasetOfSignal } from "../shared/feeds/dataset-catalogue.ts";
+import type { FeedFile, InputFile } from "../shared/feeds/feed-content.ts";
+import { fileInput } from "../shared/feeds/input-file.ts";
+import { applyPopulations, readPopulations } from "../shared/feeds/population-table.ts";
+import { readFeed } from "../shared/feeds/read-feed.ts";
+import { listed, quoted } from "../shared/feeds/table/errors.ts";
+import { LIMITS } from "../shared/feeds/table/limits.ts";
+import { columnKey } from "../shared/feeds/table/text.ts";
+import { type ReadOptions, TABLE_CHOICES, type TableOptions } from "../shared/feeds/table-options.ts";
+import { InputError } from "../shared/input-error.ts";
+import type { Day } from "../shared/series/calendar.ts";
+import type { CountLog } from "../shared/series/count-log.ts";
+import { integerValue } from "./option-values.ts";
+
+export interface SignalFlags extends TableOptions {
+  signal?: string;
+  population?: string;
+  asOf?: Day;
+}
+
+function repeatable(flags: string, description: string): Option {
+  return new Option(flags, `${description} (repeatable)`).argParser((value, earlier?: string[]) => [
+    ...(earlier ?? []),
+    value,
+  ]);
+}
+
+function choice(flags: string, description: string, key: keyof typeof TABLE_CHOICES): Option {
+  return new Option(flags, description).choices(TABLE_CHOICES[key]);
+}
+
+function delimiterValue(text: string): string {
+  if (text === "tab" || text === "\\t") return "\t";
+  if (text.length === 1 && !/["\r\n]/.test(text)) return text;
+  throw new InvalidArgumentError("Give one character, or the word tab.");
+}
+
+const FOR_ANY_FILE = {
+  encoding: new Option("--encoding <name>", "text encoding, such as windows-1251 or shift_jis"),
+  delimiter: new Option("--delimiter <character>", "what divides the cells; tab for a tab").argParser(delimiterValue),
+  decimal: choice("--decimal <mark>", "the decimal mark", "decimal"),
+  dateOrder: choice("--date-order <order>", "how to read 01/02/2024", "dateOrder"),
+  duplicates: choice("--duplicates <rule>", "settles different counts for one place and date", "duplicates"),
+  missing: repeatable("--missing <text>", "a spelling of no value, such as -999"),
+  sheet: new Option("--sheet <name>", "the sheet of a workbook, or the file in a zip"),
+};
+
+const FOR_OWN_TABLES = {
+  ownTable: new Option("--own-table", "read the file as your own even if it has a known feed's header"),
+  headerLine: new Option("--header-line <number>", "the line that names the columns").argParser(
+    integerValue(1, LIMITS.headerLine),
+  ),
+  layout: choice("--layout <layout>", "how the table is laid out", "layout"),
+  dateColumn: new Option("--date-column <name>", "the column of dates or weeks"),
+  locationColumn: repeatable("--location-column <name>", "a column that names the place"),
+  countColumn: repeatable("--count-column <name>", "a column of counts"),
+  populationColumn: new Option("--population-column <name>", "the column of populations"),
+  asOfColumn: new Option("--as-of-column <name>", "the column of the day each row was published"),
+  where: repeatable("--where <column=value>", "keep only the rows with this value"),
+  cadence: choice("--cadence <cadence>", "the period that a count covers", "cadence"),
+  counts: choice("--counts <kind>", "whether counts are running totals", "counts"),
+  weekDates: choice("--week-dates <day>", "which end of its week a weekly date is", "weekDates"),
+  weekSystem: choice("--week-system <system>", "numbered weeks start on Sunday (mmwr) or Monday (iso)", "weekSystem"),
+  year: new Option("--year <year>", "for dates and weeks that have none").argParser(
+    integerValue(LIMITS.firstYear, LIMITS.lastYear),
+  ),
+  absent: choice("--absent <meaning>", "what a date with no row means", "absent"),
+};
+
+const OPTIONS: Readonly<Record<keyof TableOptions, Option>> = { ...FOR_ANY_FILE, ...FOR_OWN_TABLES };
+
+/** Adds a flag for each thing that the table reader detects. */
+export function addTableOptions(command: Command): Command {
+  for (const option of Object.values(FOR_ANY_FILE))
+    command.addOption(option.helpGroup("Reading any file (detected unless given):"));
+  for (const option of Object.values(FOR_OWN_TABLES))
+    command.addOption(option.helpGroup("Reading your own table (detected unless given):"));
+  return command;
+}
+
+export function tableOptionsFrom(flags: TableOptions): TableOptions {
+  return Object.fromEntries(Object.entries(flags).filter(([key, value]) => key in OPTIONS && value !== undefined));
+}
+
+/** A path, or `-` for standard input. */
+export function inputOf(file: string): InputFile {
+  return file === "-" ? { name: "standard input", open: () => process.stdin } : fileInput(file);
+}
+
+function notify(name: string, notices: readonly string[]): void {
+  for (const notice of notices) console.error(`${name}: ${notice}`);
+}
+
+/** Reads a command's FILE, and says on standard error what was detected. */
+export async function readInput(file: string, flags: SignalFlags, extra: ReadOptions = {}): Promise<FeedFile> {
+  const input = inputOf(file);
+  const read = await readFeed(input, { ...tableOptionsFrom(flags), signal: flags.signal, asOf: flags.asOf, ...extra });
+  notify(input.name, read.notices);
+  return read;
+}
+
+/** The position of the signal that `--signal` names; the first by default. */
+export function chooseSignal(file: string, names: readonly string[], wanted: string | undefined): number {
+  const { name } = inputOf(file);
+  if (wanted === undefined) {
+    if (names.length > 1)
+      notify(name, [`Using the signal ${quoted(names[0])}; --signal chooses ${listed(names.slice(1).map(quoted))}.`]);
+    return 0;
+  }
+  const exact = names.findIndex((signal) => columnKey(signal) === columnKey(wanted));
+  const partial = names.filter((signal) => ` ${signal} `.includes(` ${wanted.toLowerCase()} `));
+  if (exact >= 0 || partial.length === 1) return exact >= 0 ? exact : names.indexOf(partial[0]);
+  throw new InputError(`${name} has no signal ${quoted(wanted)}. Give --signal one of ${listed(names.map(quoted))}.`);
+}
+
+export function countsOf(file: string, { feed, content }: FeedFile, flags: SignalFlags): ChosenSignal {
+  const input = inputOf(file);
+  if (content.kind !== "counts") {
+    throw new InputError(
+      `${input.name} is a table of ${content.kind}, not of counts. It supports others in \`run --from\`.`,
+    );
+  }
+  const { name, log } =
+    content.signals[
+      chooseSignal(
+        file,
+        content.signals.map((signal) => signal.name),
+        flags.signal,
+      )
+    ];
+  if (log.value.every(Number.isNaN))
+    throw new InputError(`${input.name} has only blanks for ${quoted(name)}. Choose another --signal.`);
+  return { log, dataset: datasetOfSignal(feed, name), signal: name };
+}
+
+export interface ChosenSignal {
+  log: CountLog;
+  /** Undefined for an own table. */
+  dataset: DatasetDefinition | undefined;
+  signal: string;
+}
+
+/** The counts that FILE and `--signal` name, with the populations of `--population`. */
+export async function readSignal(file: string, flags: SignalFlags): Promise<ChosenSignal> {
+  const chosen = countsOf(file, await readInput(file, flags), flags);
+  if (flags.population === undefined) return chosen;
+  const { encoding, decimal } = flags;
+  const populationOf = await readPopulations(inputOf(flags.population), { encoding, decimal });
+  const { regions, notices } = applyPopulations(chosen.log.regions, populationOf);
+  notify(flags.population, notices);
+  return { ...chosen, log: { ...chosen.log, regions } };
+}

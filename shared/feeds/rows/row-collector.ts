@@ -1,0 +1,97 @@
+import { DateColumn } from "../table/date-column.ts";
+import { NoRowsError, quoted } from "../table/errors.ts";
+import { GrowingColumn } from "../table/growing-column.ts";
+import { grouped, LIMITS } from "../table/limits.ts";
+import type { Row } from "../table/sheet.ts";
+import type { Table } from "../table/table.ts";
+import { cleanText } from "../table/text.ts";
+import type { CountRows } from "./count-rows.ts";
+
+/** One combination of the cells that say where a row belongs. */
+export interface Place {
+  readonly labels: readonly string[];
+  /** Where it first stands. */
+  readonly line: number;
+}
+
+/** Gathers the place, date and vintage of each row as small integers. The caller gathers the values beside them. */
+export class RowCollector {
+  readonly places: Place[] = [];
+  readonly dates: DateColumn;
+  readonly vintages: DateColumn | null;
+  readonly #table: Table;
+  readonly #placeColumns: readonly number[];
+  readonly #mostRows: number;
+  readonly #placeByKey = new Map<string, number>();
+  readonly #place = new GrowingColumn(Int32Array);
+  readonly #date = new GrowingColumn(Int32Array);
+  readonly #vintage = new GrowingColumn(Int32Array);
+  readonly #line = new GrowingColumn(Int32Array);
+
+  constructor(
+    table: Table,
+    shape: { placeColumns: number[]; dateHeader: string; valuesPerRow: number; hasVintages?: boolean },
+  ) {
+    this.#table = table;
+    this.#placeColumns = shape.placeColumns;
+    this.#mostRows = Math.min(LIMITS.rows, Math.floor(LIMITS.values / shape.valuesPerRow));
+    this.dates = new DateColumn(table, shape.dateHeader);
+    this.vintages = shape.hasVintages ? new DateColumn(table, "as_of") : null;
+  }
+
+  /** The index in `places` of the row's place, with `extraLabel` for a place that a header names. */
+  placeOf({ cells, line }: Row, extraLabel?: string): number {
+    let key = extraLabel ?? "";
+    for (const column of this.#placeColumns) key += `\u001f${cells[column]}`;
+    const known = this.#placeByKey.get(key);
+    if (known !== undefined) return known;
+
+    const written = [
+      ...this.#placeColumns.map((column) => cells[column]),
+      ...(extraLabel === undefined ? [] : [extraLabel]),
+    ];
+    const tooLong = written.find((label) => label.trim().length > LIMITS.nameLength);
+    if (tooLong)
+      throw this.#table.error(
+        line,
+        `${quoted(tooLong)} is longer than the limit of ${LIMITS.nameLength} characters for a name.`,
+      );
+    if (this.places.length >= LIMITS.regions) {
+      const problem = `there are more than the limit of ${grouped(LIMITS.regions)} places.`;
+      throw this.#table.error(line, `${problem} Split the file, or check --location-column.`);
+    }
+    // Copies, because a slice would keep its whole chunk of the file in memory.
+    this.#placeByKey.set(structuredClone(key), this.places.length);
+    return this.places.push({ labels: structuredClone(written.map(cleanText)), line }) - 1;
+  }
+
+  add(place: number, date: number, line: number, vintage = 0): void {
+    if (this.#line.length >= this.#mostRows) {
+      const problem = `there are more than the limit of ${grouped(this.#mostRows)} rows of counts.`;
+      throw this.#table.error(line, `${problem} Split the file, or leave out count columns.`);
+    }
+    this.#place.push(place);
+    this.#date.push(date);
+    this.#line.push(line);
+    if (this.vintages) this.#vintage.push(vintage);
+  }
+
+  /** `takeValues` is called last, so that a fault in the dates is the one reported. */
+  take(takeValues: () => Float64Array[]): CountRows {
+    if (this.#line.length === 0) throw new NoRowsError(this.#table.name, this.#table.headerLine);
+    return {
+      place: this.#place.take(),
+      day: daysOf(this.#date, this.dates),
+      knownOn: this.vintages && daysOf(this.#vintage, this.vintages),
+      origin: this.#line.take(),
+      values: takeValues(),
+    };
+  }
+}
+
+function daysOf(indices: GrowingColumn<Int32Array>, dates: DateColumn): Int32Array {
+  const days = dates.days();
+  const column = indices.take();
+  for (let row = 0; row < column.length; row++) column[row] = days[column[row]];
+  return column;
+}

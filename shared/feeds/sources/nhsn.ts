@@ -1,0 +1,47 @@
+import { usStateByName, usStateByPostalCode } from "../../series/places.ts";
+import type { Region } from "../../series/region.ts";
+import { signalOf, sortByRegion } from "../rows/count-rows.ts";
+import { readFeedRows } from "../rows/read-feed-rows.ts";
+import { settleRows } from "../rows/settle-rows.ts";
+import { quoted } from "../table/errors.ts";
+import { columnKey } from "../table/text.ts";
+import type { Source } from "./source.ts";
+import { stateRegion } from "./us-regions.ts";
+
+const SIGNALS = ["covid", "flu", "rsv"];
+const NATION: Region = { id: "US", name: "United States", code: "US", population: null };
+
+/** Under the field names of the API. */
+export const nhsn = nhsnSource("jurisdiction", ["totalconfc19newadm", "totalconfflunewadm", "totalconfrsvnewadm"]);
+
+/** Under the labels of the web site's Export button. */
+export const nhsnExport = nhsnSource("Geographic aggregation", [
+  "Total COVID-19 Admissions",
+  "Total Influenza Admissions",
+  "Total RSV Admissions",
+]);
+
+function nhsnSource(placeColumn: string, signalColumns: readonly string[]): Source {
+  return {
+    columns: ["weekendingdate", placeColumn, signalColumns[0]],
+    async read(table) {
+      const values = signalColumns.filter((column) => table.has(column));
+      const { rows, places } = await readFeedRows(table, { date: "weekendingdate", place: [placeColumn], values });
+      const regions = places.map(({ labels: [jurisdiction], line }) => {
+        const code = columnKey(jurisdiction);
+        if (code === "usa" || code === "us") return NATION;
+        const state = usStateByPostalCode(code) ?? usStateByName(jurisdiction);
+        if (state) return stateRegion(state);
+        // The ten regions repeat their states' counts.
+        if (!/^region\d+$/.test(code))
+          table.notify(`Left out the unknown jurisdiction ${quoted(jurisdiction)} (line ${line}).`);
+        return null;
+      });
+      const settled = settleRows(table, sortByRegion(rows, regions), 7);
+      const signals = values.map((column, index) =>
+        signalOf(settled, index, SIGNALS[signalColumns.indexOf(column)], 7, "new"),
+      );
+      return { feed: "nhsn", content: { kind: "counts", signals } };
+    },
+  };
+}

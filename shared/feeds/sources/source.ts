@@ -1,0 +1,10 @@
+import type { FeedId } from "../feed-catalogue.ts";
+import type { FeedContent } from "../feed-content.ts";
+import type { Table } from "../table/table.ts";
+
+/** A publisher's file format. */
+export interface Source {
+  /** A header that has all these columns is this source's, whatever else it has. */
+  readonly columns: readonly string[];
+  read(table: Table): Promise<{ feed: FeedId; content: FeedContent }>;
+}

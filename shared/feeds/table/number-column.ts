@@ -1,0 +1,106 @@
+import { counted, quoted } from "./errors.ts";
+import { GrowingColumn } from "./growing-column.ts";
+import { grouped, LIMITS } from "./limits.ts";
+import { type Mark, meansNoValue, parseNumber, plainDigits } from "./numbers.ts";
+import type { Table } from "./table.ts";
+
+interface Example {
+  readonly text: string;
+  readonly line: number;
+}
+
+/** Collects a column's numbers. Whether 1.234 is above a thousand is settled at the end, by the rest of the column. */
+export class NumberColumn {
+  readonly #table: Table;
+  readonly #label: string;
+  readonly #holdsCounts: boolean;
+  readonly #extraMissing: ReadonlySet<string> | null;
+  readonly #values = new GrowingColumn(Float64Array);
+  readonly #undecided = new Map<Mark, Example & { rows: GrowingColumn<Int32Array> }>();
+  readonly #decimalMarks = new Map<Mark, Example>();
+  #hasPlainNumber = false;
+  #noValue: (Example & { count: number }) | null = null;
+
+  /** Counts are whole as a rule, which helps to tell thousands from decimals. */
+  constructor(table: Table, label: string, kind: "counts" | "measurements") {
+    this.#table = table;
+    this.#label = label;
+    this.#holdsCounts = kind === "counts";
+    this.#extraMissing = table.options.missing ? new Set(table.options.missing) : null;
+  }
+
+  push(cell: string, line: number): void {
+    if (cell === "" || this.#extraMissing?.has(cell.trim())) {
+      this.#values.push(Number.NaN);
+      return;
+    }
+    const isNegative = cell[0] === "-";
+    const plain = plainDigits(isNegative ? cell.slice(1) : cell);
+    if (plain >= 0) this.#hasPlainNumber = true;
+    this.#values.push(plain < 0 ? this.#spelt(cell, line) : isNegative ? 0 - plain : plain);
+  }
+
+  /** NaN where there is no value. */
+  take(): Float64Array {
+    const values = this.#values.take();
+    for (const [mark, example] of this.#undecided) {
+      if (this.#isDecimal(mark, example)) for (const row of example.rows.take()) values[row] /= 1000;
+    }
+    if (this.#noValue) {
+      const { count, text, line } = this.#noValue;
+      const cells = `${counted(count, "cell")} in ${quoted(this.#label)}`;
+      this.#table.notify(`Read ${cells} as missing, not as zero, such as ${quoted(text)} on line ${line}.`);
+    }
+    return values;
+  }
+
+  #spelt(text: string, line: number): number {
+    const number = parseNumber(text);
+    if (number === null) return this.#missing(text, line);
+    const { value, decimalMark, undecided } = number;
+    if (Math.abs(value) > LIMITS.number) {
+      throw this.#table.error(line, `${quoted(text)} is beyond the limit of ${grouped(LIMITS.number)}. Correct it.`);
+    }
+    if (undecided) {
+      const example = this.#undecided.get(undecided) ?? { text, line, rows: new GrowingColumn(Int32Array) };
+      this.#undecided.set(undecided, example);
+      example.rows.push(this.#values.length);
+    } else if (decimalMark === undefined) {
+      this.#hasPlainNumber = true;
+    } else if (!this.#decimalMarks.has(decimalMark)) {
+      this.#decimalMarks.set(decimalMark, { text, line });
+    }
+    return value;
+  }
+
+  #missing(text: string, line: number): number {
+    if (text.trim() === "") return Number.NaN;
+    if (!meansNoValue(text)) {
+      const remedy = `Correct it, or pass --missing ${quoted(text)} if it means that there is no value.`;
+      throw this.#table.error(line, `${quoted(text)} in ${quoted(this.#label)} is not a number. ${remedy}`);
+    }
+    this.#noValue ??= { text, line, count: 0 };
+    this.#noValue.count++;
+    return Number.NaN;
+  }
+
+  #isDecimal(mark: Mark, { text, line }: Example): boolean {
+    const { options, delimiter } = this.#table;
+    if (options.decimal) return (options.decimal === "point") === (mark === ".");
+    if (this.#decimalMarks.size === 1) return this.#decimalMarks.has(mark);
+
+    const hasNoRival = this.#decimalMarks.size === 0 && this.#undecided.size === 1;
+    // Where the comma divides cells, the point is the decimal mark; where it is the decimal mark, semicolons do.
+    if (hasNoRival && delimiter === "," && (mark === "," || !this.#holdsCounts)) return mark === ".";
+    const isUsualSeparator = (mark === ".") === (delimiter === ";");
+    const isPadding = !this.#hasPlainNumber && text.trim().endsWith("000");
+    const isLikelyThousands = delimiter !== "," && !isPadding && (isUsualSeparator || this.#hasPlainNumber);
+    if (hasNoRival && this.#holdsCounts && isLikelyThousands) {
+      const reading = `${quoted(text)} on line ${line} as ${text.trim().replace(mark, "")}`;
+      this.#table.notify(`Read ${reading}, since counts are whole; --decimal overrides.`);
+      return false;
+    }
+    const problem = `the "${mark}" in ${quoted(text)} could mark decimals or thousands.`;
+    throw this.#table.error(line, `${problem} Name the decimal mark with --decimal point or --decimal comma.`);
+  }
+}

@@ -1,0 +1,48 @@
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the codes to remove
+const TERMINAL_COLOURS = /\u001b\[[\d;]*m/g;
+
+/** Text without what a reader cannot see: control characters, runs of spaces and the two ways to store an accent. */
+export function cleanText(text: string): string {
+  return text
+    .replace(TERMINAL_COLOURS, "")
+    .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/g, "")
+    .replace(/[\p{Cc}\s]+/gu, " ")
+    .trim()
+    .normalize("NFC");
+}
+
+/** Lower-case words without accents or punctuation, so that spellings of one name compare equal. */
+export function foldedText(text: string): string {
+  return cleanText(text)
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f'’]/g, "")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, " ")
+    .trim()
+    .normalize("NFC");
+}
+
+/** `Date_reported`, ` date reported` and `DateReported` are one column. */
+export function columnKey(header: string): string {
+  return foldedText(header).replaceAll(" ", "");
+}
+
+export function isBlank(cell: string | undefined): boolean {
+  return cell === undefined || cell.trim() === "";
+}
+
+const TOTAL_WORD = "(?:grand |sub ?)?totals?|totale|totaal|totalt|sum|summe|gesamt|insgesamt|jumlah|toplam|итого|всего";
+const SUMMARY_LABEL = new RegExp(
+  `^(?:(?:${TOTAL_WORD})(?: .*)?|.* (?:sub ?)?total|all(?: \\w+s)?|overall|average|mean|合計|合计|总计|総計|합계)$`,
+  "u",
+);
+
+/** Whether a label heads a row or column that sums up the others. */
+export function isSummaryLabel(text: string): boolean {
+  return SUMMARY_LABEL.test(foldedText(text));
+}
+
+/** Whether a cell reads as a remark rather than as the start of a row of data. */
+export function isRemark(text: string): boolean {
+  return /^\s*(?:[*†‡#`©([]|(?:sources?|notes?)\b)|\p{L}:(?:\s|$)|(?:\S+\s+){4}\S/iu.test(text.slice(0, 500));
+}
