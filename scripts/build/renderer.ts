@@ -1,0 +1,112 @@
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import type { SiteFile } from "../../shared/report/renderer.ts";
+import { OFFLINE_ENVIRONMENT } from "../offline-environment.ts";
+import { PROJECT_ROOT } from "./when-stale.ts";
+
+const SITE = join(PROJECT_ROOT, "site");
+const OUTPUT = join(PROJECT_ROOT, "build/renderer/renderer.mjs");
+
+function portablePath(from: string, file: string): string {
+  return relative(from, file).replaceAll(sep, "/");
+}
+
+function filesUnder(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name))
+    .sort();
+}
+
+/** Builds the app into `folder`, and returns every module that went into it. */
+async function buildApp(folder: string): Promise<string[]> {
+  const environment = { ...process.env };
+  // Vite reads NODE_ENV, which a test runner sets; and Astro leaves its own variables behind.
+  Object.assign(process.env, OFFLINE_ENVIRONMENT, { NODE_ENV: "production" });
+  const modules: string[] = [];
+  const recorder = {
+    name: "record-modules",
+    transform: (_: string, id: string) => void modules.push(id.split("?")[0]),
+  };
+  try {
+    const { build } = await import("astro");
+    await build({ root: SITE, outDir: folder, logLevel: "error", vite: { plugins: [recorder] } });
+  } finally {
+    for (const name of Object.keys(process.env)) if (!(name in environment)) delete process.env[name];
+    Object.assign(process.env, environment);
+  }
+  return modules;
+}
+
+/** The configuration and what it imports, none of which passes through Vite's plugins. */
+async function configurationModules(): Promise<string[]> {
+  const { build } = await import("esbuild");
+  const { metafile } = await build({
+    entryPoints: [join(SITE, "astro.config.ts")],
+    absWorkingDir: PROJECT_ROOT,
+    bundle: true,
+    format: "esm",
+    packages: "external",
+    metafile: true,
+    write: false,
+  });
+  return Object.keys(metafile.inputs).map((file) => resolve(PROJECT_ROOT, file));
+}
+
+function projectSources(modules: readonly string[]): string[] {
+  const files = modules.filter((file) => isAbsolute(file) && existsSync(file));
+  const paths = new Set(files.map((file) => portablePath(PROJECT_ROOT, file)));
+  return [...paths].filter((path) => !/(^|\/)(\.\.|node_modules|\.astro)\/|^build\//.test(path)).sort();
+}
+
+/** Of the sources rather than the output, which holds a random key of Astro's. */
+function versionOf(sources: readonly string[], assets: readonly SiteFile[]): string {
+  const hash = createHash("sha256").update(JSON.stringify(assets));
+  for (const source of sources) hash.update(readFileSync(join(PROJECT_ROOT, source)));
+  return hash.digest("hex").slice(0, 16);
+}
+
+async function bundle(folder: string, version: string, assets: readonly SiteFile[]): Promise<string> {
+  const { build } = await import("esbuild");
+  const outfile = join(folder, "renderer.mjs");
+  const contents = `import { createRenderer } from "./server/entry.mjs";
+    export const renderer = createRenderer(${JSON.stringify(version)}, ${JSON.stringify(assets)});`;
+  await build({
+    stdin: { contents, resolveDir: folder },
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    minifyWhitespace: true,
+    logLevel: "error",
+  });
+  return outfile;
+}
+
+/** Builds the Astro app into one module. Returns the project's files that it read, and the one that it wrote. */
+export async function buildRenderer(): Promise<string[]> {
+  mkdirSync(dirname(OUTPUT), { recursive: true });
+  const folder = mkdtempSync(join(PROJECT_ROOT, "build", "renderer-"));
+  try {
+    const sources = projectSources([
+      ...(await buildApp(folder)),
+      ...(await configurationModules()),
+      ...filesUnder(join(SITE, "public")),
+      import.meta.filename,
+      join(PROJECT_ROOT, "package-lock.json"),
+    ]);
+    const client = join(folder, "client");
+    const assets = filesUnder(client).map((file) => ({
+      path: portablePath(client, file),
+      body: readFileSync(file, "utf8"),
+    }));
+    renameSync(await bundle(folder, versionOf(sources, assets), assets), OUTPUT);
+    return [...sources, portablePath(PROJECT_ROOT, OUTPUT)];
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+if (import.meta.main) await buildRenderer();

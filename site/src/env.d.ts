@@ -1,0 +1,9 @@
+declare namespace App {
+  interface Locals {
+    page: import("./plan/page.ts").Page;
+  }
+}
+
+declare module "virtual:map-shapes" {
+  export const atlas: import("./maps/atlas.ts").Atlas;
+}

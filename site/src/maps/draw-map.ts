@@ -1,0 +1,91 @@
+import { atlas } from "virtual:map-shapes";
+import type { RegionSummary } from "../../../shared/report/schemas/dataset-report.ts";
+import { type Listing, lacksRecentData, stateListings } from "../overview/listing.ts";
+import { formatShortDate } from "../text/dates.ts";
+import { levelName, TREND_NAMES } from "../text/labels.ts";
+import { escapeMarkup } from "../text/markup.ts";
+import type { MapShapes, Shape } from "./atlas.ts";
+
+export interface DrawnMap {
+  readonly viewBox: string;
+  readonly markup: string;
+}
+
+type LinkTo = (target: string) => string;
+
+function classOf({ dataset }: Listing, region: RegionSummary | undefined): string {
+  if (!region || lacksRecentData(dataset, region)) return "no-data";
+  return `${region.trend ?? "not-estimated"} level-${region.level ?? "none"}`;
+}
+
+function describe({ dataset }: Listing, region: RegionSummary): string {
+  if (lacksRecentData(dataset, region)) return `${region.name}: no data since ${formatShortDate(region.dataThrough)}`;
+  const trend = region.trend && region.trend !== "not-estimated" ? TREND_NAMES[region.trend] : "trend not estimated";
+  const level = region.level === null ? "" : `, ${levelName(region.level)} level`;
+  return `${region.name}: ${(trend + level).toLowerCase()}`;
+}
+
+// The table beside a map has the same links, so the keyboard is spared a stop at each shape.
+function linkedShape(href: string, title: string, className: string, { path }: Shape, inside = ""): string {
+  return `<a href="${escapeMarkup(href)}" class="${className}" tabindex="-1"><title>${escapeMarkup(title)}</title><path d="${path}"/>${inside}</a>`;
+}
+
+const ARROWS: Readonly<Record<string, string>> = {
+  rising: "m0 7v-14m-5 5l5-5 5 5",
+  "likely-rising": "m-5 5l10-10m-7 0h7v7",
+  steady: "m-7 0h14m-5-5l5 5-5 5",
+  "likely-falling": "m-5-5l10 10m-7 0h7v-7",
+  falling: "m0-7v14m-5-5l5 5 5-5",
+};
+
+/** So that colour is not the only cue. */
+function marks({ centre }: Shape, { trend, level }: RegionSummary): string {
+  if (!centre) return "";
+  const arrow = trend && ARROWS[trend] ? `<path class="arrow" d="M${centre.join(" ")}${ARROWS[trend]}"/>` : "";
+  return arrow + (level === null ? "" : `<text class="digit" x="${centre[0]}" y="${centre[1]}">${level}</text>`);
+}
+
+function choropleth(map: MapShapes, listing: Listing, linkTo: LinkTo): DrawnMap {
+  const regions = new Map(listing.regions.map((region) => [region.id, region]));
+  const drawn = map.shapes.map((shape) => {
+    const region = regions.get(shape.id);
+    if (!region) return shape.isStandIn ? "" : `<path class="no-data" d="${shape.path}"/>`;
+    const className = classOf(listing, region);
+    const label = shape.label
+      ? `<text class="label" x="${shape.label.x}" y="${shape.label.y}">${shape.label.text}</text>`
+      : "";
+    const inside = (className === "no-data" ? "" : marks(shape, region)) + label;
+    return linkedShape(linkTo(region.signalPage), describe(listing, region), className, shape, inside);
+  });
+  return { viewBox: `0 0 ${map.width} ${map.height}`, markup: drawn.join("") };
+}
+
+/** Counties of one colour share a path, which keeps three thousand of them light. Each state links to its own map. */
+function nationalCounties(listing: Listing, states: readonly Listing[], linkTo: LinkTo): DrawnMap {
+  const regions = new Map(listing.regions.map((region) => [region.id, region]));
+  const paths = new Map<string, string>();
+  for (const { id, path } of atlas.counties.shapes) {
+    const className = classOf(listing, regions.get(id));
+    paths.set(className, (paths.get(className) ?? "") + path);
+  }
+  const fills = [...paths].map(([className, path]) => `<path class="county ${className}" d="${path}"/>`);
+  const outlines = atlas.states.shapes.map((shape) => {
+    const own = states.find(({ state }) => state?.id === shape.id);
+    if (shape.isStandIn) return "";
+    if (!own?.state) return `<path class="outline" d="${shape.path}"/>`;
+    return linkedShape(linkTo(own.path), `${own.state.name}: see its counties`, "outline", shape);
+  });
+  return { viewBox: `0 0 ${atlas.counties.width} ${atlas.counties.height}`, markup: [...fills, ...outlines].join("") };
+}
+
+/** Null where there is nothing to colour: an operator's own places have no shapes, and an archive has no trends. */
+export function drawMap(listing: Listing, linkTo: LinkTo): DrawnMap | null {
+  const { geography, status } = listing.dataset;
+  if (geography === "own" || status === "ended") return null;
+  if (geography !== "us-counties")
+    return choropleth(geography === "world" ? atlas.world : atlas.states, listing, linkTo);
+  const states = stateListings(listing);
+  if (states.length !== 1) return nationalCounties(listing, states, linkTo);
+  const shapes = atlas.countiesByState[states[0].state.id];
+  return shapes ? choropleth(shapes, listing, linkTo) : null;
+}

@@ -1,0 +1,67 @@
+import type { DatasetReport, RegionSummary } from "../../../shared/report/schemas/dataset-report.ts";
+import { type UsState, usStateOfRegion } from "../../../shared/series/places.ts";
+import { compareText, slugOf } from "../../../shared/series/region.ts";
+import { datasetPage } from "../plan/addresses.ts";
+
+/** More rows than this would make a page heavy, so the rest go on a page of their own. */
+export const MOST_ROWS = 300;
+
+/** A page that compares the regions of a dataset, or the counties of one state. */
+export interface Listing {
+  readonly path: string;
+  readonly dataset: DatasetReport;
+  /** The largest count first. */
+  readonly regions: readonly RegionSummary[];
+  readonly state: UsState | null;
+  readonly hasEveryRow: boolean;
+}
+
+/** A region that has dropped out of a dataset which goes on. */
+export function lacksRecentData(dataset: DatasetReport, region: RegionSummary): boolean {
+  return region.status !== "current" && region.status !== dataset.status;
+}
+
+export function mainListing(dataset: DatasetReport): Listing {
+  const size = (region: RegionSummary): number => (lacksRecentData(dataset, region) ? -2 : (region.lastWeek ?? -1));
+  const regions = dataset.regions.toSorted((left, right) => size(right) - size(left) || compareText(left.id, right.id));
+  return { path: datasetPage(dataset.id), dataset, regions, state: null, hasEveryRow: regions.length <= MOST_ROWS };
+}
+
+export function stateListings({ dataset, regions, path }: Listing): (Listing & { state: UsState })[] {
+  if (dataset.geography !== "us-counties") return [];
+  const byState = new Map<UsState, RegionSummary[]>();
+  for (const region of regions) {
+    const state = usStateOfRegion(region.id);
+    if (state) byState.set(state, [...(byState.get(state) ?? []), region]);
+  }
+  return [...byState]
+    .map(([state, regions]) => ({ path: `${path}${slugOf(state.name)}/`, dataset, regions, state, hasEveryRow: true }))
+    .sort((left, right) => compareText(left.path, right.path));
+}
+
+export function fullTablePage(dataset: DatasetReport): string {
+  return `${datasetPage(dataset.id)}all/`;
+}
+
+export function listingsOf(dataset: DatasetReport): Listing[] {
+  const main = mainListing(dataset);
+  const full = main.hasEveryRow ? [] : [{ ...main, path: fullTablePage(dataset), hasEveryRow: true }];
+  return [main, ...full, ...stateListings(main)];
+}
+
+/** Under this a week, a large percentage is a handful of people. */
+export const SMALLEST_RISING_COUNT = 20;
+
+export function fastestRising({ dataset, regions }: Listing): RegionSummary[] {
+  return regions
+    .filter((region) => !lacksRecentData(dataset, region) && (region.lastWeek ?? 0) >= SMALLEST_RISING_COUNT)
+    .filter(({ trend, weeklyGrowth }) => (trend === "rising" || trend === "likely-rising") && (weeklyGrowth ?? 0) > 0)
+    .sort((left, right) => (right.weeklyGrowth ?? 0) - (left.weeklyGrowth ?? 0))
+    .slice(0, 5);
+}
+
+/** Many counties share a name, so outside their state's own page they carry its code. */
+export function nameInListing({ dataset, state }: Listing, { id, name }: RegionSummary): string {
+  const home = dataset.geography === "us-counties" && state === null ? usStateOfRegion(id) : undefined;
+  return home && !name.endsWith(`, ${home.name}`) ? `${name}, ${home.postalCode}` : name;
+}

@@ -1,0 +1,121 @@
+import type { PlaceSignal } from "../../../shared/report/renderer.ts";
+import type { RegionReport } from "../../../shared/report/schemas/region-report.ts";
+import { type Day, dayFromIso, weekdayOf, weekEndOnOrAfter } from "../../../shared/series/calendar.ts";
+import { dateAxis, valueAxis } from "../charts/axes.ts";
+import type { Chart, Layer, Point, Range, Reading } from "../charts/chart.ts";
+import { formatShortDate } from "../text/dates.ts";
+import { formatCount } from "../text/numbers.ts";
+import { type ForecastWeek, forecastWeeks, formatMedian, formatRange } from "./forecast-weeks.ts";
+import { nameInSentence } from "./headline.ts";
+
+export const RECENT_WEEKS = 26;
+
+type Week = RegionReport["weeks"][number] & { day: Day };
+
+/** Without the blank weeks at either end: a place that fell silent shows its last reports, not years of nothing. */
+export function reportedWeeks({ weeks }: RegionReport): Week[] {
+  const isKnown = ({ reported, repaired }: RegionReport["weeks"][number]): boolean => (repaired ?? reported) !== null;
+  const known = weeks.slice(Math.max(0, weeks.findIndex(isKnown)), weeks.findLastIndex(isKnown) + 1);
+  return known.map((week) => ({ ...week, day: dayFromIso(week.end) }));
+}
+
+function notesByWeek({ anomalies }: RegionReport, weeks: readonly Week[]): Map<Day, string[]> {
+  const notes = new Map<Day, string[]>();
+  if (weeks.length === 0) return notes;
+  for (const { date, note } of anomalies) {
+    const end = weekEndOnOrAfter(dayFromIso(date), weekdayOf(weeks[0].day));
+    if (end >= weeks[0].day && end <= weeks[weeks.length - 1].day) notes.set(end, [...(notes.get(end) ?? []), note]);
+  }
+  return notes;
+}
+
+function weekReading({ day, end, reported, repaired }: Week, notes: readonly string[] = []): Reading {
+  const lines = [reported === null ? "Not reported" : `Reported: ${formatCount(reported)}`];
+  if (repaired !== null && Math.round(repaired) !== reported) lines.push(`After repair: ${formatCount(repaired)}`);
+  return [day, `Week to ${formatShortDate(end)}`, ...lines, ...notes.slice(0, 1)];
+}
+
+function forecastReading(week: ForecastWeek): Reading {
+  return [
+    dayFromIso(week.end),
+    `Week to ${formatShortDate(week.end)}`,
+    `Forecast: about ${formatMedian(week)}`,
+    `50% range: ${formatRange(week, week.interval50)}`,
+    `95% range: ${formatRange(week, week.interval95)}`,
+  ];
+}
+
+function fanLayers(forecast: readonly ForecastWeek[], last: Week | undefined, caption: string): Layer[] {
+  if (forecast.length === 0) return [];
+  const days = forecast.map(({ end }) => dayFromIso(end));
+  // The fan opens from the last count, unless a gap lies between them.
+  const start = last?.day === days[0] - 7 ? last.repaired : null;
+  const apex: Range[] = start === null ? [] : [[days[0] - 7, start, start]];
+  const band = (name: "interval50" | "interval95"): Range[] => [
+    ...apex,
+    ...forecast.map((week, index): Range => [days[index], ...week[name]]),
+  ];
+  const medians = forecast.map(({ median }, index): Point => [days[index], median]);
+  const line: Point[] = [[days[0] - 7, start], ...medians];
+  return [
+    { kind: "span", ink: "forecast", opacity: 0.05, from: days[0] - 3.5, to: days[days.length - 1] + 3.5, caption },
+    { kind: "line", ink: "forecast", name: caption, points: line, dashed: true },
+    { kind: "band", ink: "forecast", name: "50% range", opacity: 0.3, ranges: band("interval50") },
+    { kind: "band", ink: "forecast", name: "95% range", opacity: 0.16, ranges: band("interval95") },
+    { kind: "dots", ink: "forecast", points: medians },
+  ];
+}
+
+function unreliableLayers({ dataset }: PlaceSignal, from: Day, to: Day): Layer[] {
+  return dataset.unreliablePeriods
+    .map((period) => ({ from: Math.max(from, dayFromIso(period.from)), to: Math.min(to, dayFromIso(period.to)) }))
+    .filter((span) => span.from < span.to)
+    .map((span, index) => {
+      const name = index === 0 ? "Incomplete reporting" : undefined;
+      return { kind: "span", ink: "warm", opacity: 0.1, name, ...span };
+    });
+}
+
+/** A dumped backlog or a long upper tail runs off the top, rather than flattening everything else. */
+function heightNeeded(weeks: readonly Week[], forecast: readonly ForecastWeek[]): number {
+  const usual = Math.max(
+    4,
+    ...weeks.map(({ repaired, smoothed }) => Math.max(repaired ?? 0, smoothed ?? 0)),
+    ...forecast.map(({ interval50 }) => interval50[1]),
+  );
+  const extremes = [...weeks.map(({ reported }) => reported ?? 0), ...forecast.map(({ interval95 }) => interval95[1])];
+  return Math.min(2 * usual, Math.max(usual, ...extremes));
+}
+
+export function fanChart(signal: PlaceSignal, weekCount: number = RECENT_WEEKS): Chart {
+  const { dataset, report } = signal;
+  const weeks = reportedWeeks(report).slice(-weekCount);
+  const forecast = forecastWeeks(report.forecast);
+  const notes = notesByWeek(report, weeks);
+  const readings = [...weeks.map((week) => weekReading(week, notes.get(week.day))), ...forecast.map(forecastReading)];
+  const fallback = dayFromIso(report.dataThrough);
+  const [from, to] = [(readings.at(0)?.[0] ?? fallback) - 3.5, (readings.at(-1)?.[0] ?? fallback) + 3.5];
+  const seriesOf = (name: "reported" | "smoothed"): Point[] => weeks.map((week) => [week.day, week[name]]);
+  const caption = { current: "Forecast", stale: "Old forecast", ended: "Archived forecast" }[report.status];
+  const layers: Layer[] = [
+    ...unreliableLayers(signal, from, to),
+    {
+      kind: "bars",
+      ink: "reported",
+      name: "Reported",
+      points: seriesOf("reported"),
+      width: weeks.length > 60 ? 7 : 5.4,
+    },
+    { kind: "line", ink: "smoothed", name: "Smoothed", points: seriesOf("smoothed"), thin: weeks.length > 60 },
+    ...fanLayers(forecast, weeks.at(-1), dataset.status === "ended" ? "Archived forecast" : caption),
+  ];
+  if (notes.size > 0) layers.push({ kind: "flags", ink: "warm", name: "Data note", positions: [...notes.keys()] });
+  const ahead = forecast.length > 0 ? `, and the forecast for the ${forecast.length} weeks after` : "";
+  return {
+    description: `Weekly ${dataset.noun} in ${nameInSentence(signal)} over ${weeks.length} weeks${ahead}.`,
+    ...dateAxis(from, to),
+    ...valueAxis([heightNeeded(weeks, forecast)]),
+    layers,
+    readings,
+  };
+}

@@ -1,0 +1,67 @@
+import type { PlaceInput, PlaceSignal } from "../../../shared/report/renderer.ts";
+import { formatDate, formatDayAndMonth } from "../text/dates.ts";
+import { TREND_NAMES } from "../text/labels.ts";
+import { asSentence, capitalise } from "../text/markup.ts";
+import { formatCount, roundToSpread } from "../text/numbers.ts";
+import { type ForecastWeek, forecastWeeks, formatMedian } from "./forecast-weeks.ts";
+
+const TAKES_ARTICLE =
+  /^(United |District of |Netherlands$|Philippines$|Bahamas$|Gambia$|Maldives$|Comoros$|Isle of |Holy See)|Islands$|^[^,(]*Republic/;
+
+/** The opening sentence, in parts so that a page can stress the verdict. */
+export interface Headline {
+  readonly subject: string;
+  readonly verb: string;
+  readonly verdict: string;
+  readonly detail: string;
+  readonly dataDate: string;
+}
+
+export function nameInSentence({ report, dataset }: PlaceSignal): string {
+  const { name } = report.region;
+  return dataset.geography !== "own" && TAKES_ARTICLE.test(name) ? `the ${name}` : name;
+}
+
+/** Many counties share a name, so theirs goes with the state's. */
+export function fullName({ place, parent }: PlaceInput, { dataset }: PlaceSignal): string {
+  const needsState = dataset.geography === "us-counties" && parent !== null && !place.name.endsWith(`, ${parent.name}`);
+  return needsState ? `${place.name}, ${parent.name}` : place.name;
+}
+
+// The week is named by its date: data lag, so "next week" has often begun, or passed, by the time it is read.
+function outlook(week: ForecastWeek): string {
+  const [low, high] = week.interval95.map((value) => formatCount(roundToSpread(value, week)));
+  const expected = week.median < 0.5 ? "few or none" : `about ${formatMedian(week)}`;
+  const range = low === high ? "" : `, probably between ${low} and ${high}`;
+  return `${expected} in the week to ${formatDayAndMonth(week.end)}${range}.`;
+}
+
+export function headlineOf(signal: PlaceSignal): Headline {
+  const { dataset, report } = signal;
+  const subject = `${capitalise(dataset.noun)} in ${nameInSentence(signal)}`;
+  const dataDate = `Data to ${formatDate(report.dataThrough)}.`;
+  const week = forecastWeeks(report.forecast).at(0);
+  if (dataset.status === "ended") {
+    const detail = week ? `. The last forecast, kept as an archive, was for ${outlook(week)}` : ".";
+    return { subject, verb: "are", verdict: "no longer published by this source", detail, dataDate };
+  }
+  if (report.status === "ended") {
+    const detail = ` since ${formatDate(report.dataThrough)}, so there is no forecast.`;
+    return { subject, verb: "have", verdict: "not been reported", detail, dataDate: "" };
+  }
+  if (!week) {
+    const detail = report.noForecastReason === null ? "." : `. ${asSentence(report.noForecastReason)}`;
+    return { subject, verb: "have", verdict: "no forecast", detail, dataDate };
+  }
+  const label = report.trend?.label ?? "not-estimated";
+  const noTrend = week.median < 20 ? "too few to show a trend" : "without a clear trend";
+  const verdict = label === "not-estimated" ? noTrend : TREND_NAMES[label].toLowerCase();
+  return report.status === "stale"
+    ? { subject, verb: "were", verdict, detail: ` when last reported: the forecast was for ${outlook(week)}`, dataDate }
+    : { subject, verb: "are", verdict, detail: `: ${outlook(week)}`, dataDate };
+}
+
+export function headlineText(signal: PlaceSignal): string {
+  const { subject, verb, verdict, detail, dataDate } = headlineOf(signal);
+  return `${subject} ${verb} ${verdict}${detail} ${dataDate}`.trim();
+}

@@ -1,0 +1,48 @@
+import type { PlaceSignal } from "../../../shared/report/renderer.ts";
+import type { Status } from "../../../shared/report/schemas/common.ts";
+import type { DatasetInfo } from "../../../shared/report/schemas/dataset-report.ts";
+import { formatDate } from "./dates.ts";
+
+/** A warning that goes wherever the numbers go: pages, embeds, pictures and feeds. */
+export interface Notice {
+  readonly kind: "simulated" | "replayed" | "stale" | "ended";
+  readonly title: string;
+  readonly text: string;
+}
+
+export function provenanceNotices(run: { simulated: boolean; replayedAsOf: string | null }): Notice[] {
+  const notices: Notice[] = [];
+  if (run.simulated) {
+    const text = "These numbers are made up, to show how the site works. They say nothing about any real place.";
+    notices.push({ kind: "simulated", title: "Simulated data", text });
+  }
+  if (run.replayedAsOf !== null) {
+    const text = "This forecast was made afterwards, with later data hidden. It is not today's.";
+    notices.push({ kind: "replayed", title: `Replay of ${formatDate(run.replayedAsOf)}`, text });
+  }
+  return notices;
+}
+
+export function statusNotices(
+  dataset: DatasetInfo,
+  region: { status: Status; dataThrough: string } = dataset,
+): Notice[] {
+  const date = formatDate(region.dataThrough);
+  if (dataset.status === "ended") {
+    const text = `This source has ended. Its data stop on ${date}, and nothing here describes the present.`;
+    return [{ kind: "ended", title: "Archive", text }];
+  }
+  if (region.status === "ended") {
+    const text = `Reports from here ended on ${date}. That does not mean that the count is zero.`;
+    return [{ kind: "ended", title: "No longer reported", text }];
+  }
+  if (region.status === "stale") {
+    const text = `The newest data are from ${date}, so they are out of date. Things may have changed since.`;
+    return [{ kind: "stale", title: "Stale data", text }];
+  }
+  return [];
+}
+
+export function signalNotices({ dataset, report }: PlaceSignal): Notice[] {
+  return [...provenanceNotices(report), ...statusNotices(dataset, report)];
+}
