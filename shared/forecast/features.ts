@@ -56,7 +56,6 @@ export function calendarFeatures({ grid }: Signals, season: Season, ahead: numbe
   return [
     toCome(season.common),
     justPast(season.common),
-    ...(0 ? [(c) => 0 * toCome(season.own)(c)] : []),
     ...season.holidays.map(
       (flag): Feature =>
         (cell) =>

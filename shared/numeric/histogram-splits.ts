@@ -51,8 +51,25 @@ export function binFeatures(features: Matrix): BinnedFeatures {
 
 // One addition keeps both tallies of a bin: its examples in the low 16 bits, and the sum of their signs above them.
 const MOST_EXAMPLES = 2 ** 15 - 1;
-const tallies = new Int32Array(BINS);
-const increments = new Int32Array(MOST_EXAMPLES);
+const FEATURES_AT_ONCE = 4;
+const scratch = new Int32Array(FEATURES_AT_ONCE * BINS);
+
+/** Tallies four features in one pass, which shares the look-up of each example. Returns the tally of all examples. */
+function tally(tallies: Int32Array, columns: readonly Uint8Array[], examples: Int32Array, signs: Int8Array): number {
+  const [first, second = first, third = first, fourth = first] = columns;
+  let total = 0;
+  tallies.fill(0);
+  for (let index = 0; index < examples.length; index++) {
+    const example = examples[index];
+    const increment = (signs[example] << 16) | 1;
+    total = (total + increment) | 0;
+    tallies[first[example]] += increment;
+    tallies[BINS + second[example]] += increment;
+    tallies[2 * BINS + third[example]] += increment;
+    tallies[3 * BINS + fourth[example]] += increment;
+  }
+  return total;
+}
 
 /** The least-squares split of the examples' signs, or null when none leaves both sides `leastSize` examples. */
 export function bestSplit(
@@ -65,31 +82,35 @@ export function bestSplit(
   const size = examples.length;
   if (size > MOST_EXAMPLES) throw new RangeError(`A tree takes at most ${MOST_EXAMPLES} examples, not ${size}`);
   if (size < 2 * leastSize) return null;
-  let total = 0;
-  for (let index = 0; index < size; index++) {
-    total += signs[examples[index]];
-    increments[index] = (signs[examples[index]] << 16) + 1;
-  }
-  let best: Split | null = null;
-  let bestGain = 1e-9;
-  for (const feature of features) {
-    const column = binned.bins[feature];
-    tallies.fill(0);
-    for (let index = 0; index < size; index++) tallies[column[examples[index]]] += increments[index];
-    let running = 0;
-    for (let bin = 0; bin < binned.thresholds[feature].length; bin++) {
-      running += tallies[bin];
-      const sizeBelow = running & 0xffff;
-      if (sizeBelow < leastSize || size - sizeBelow < leastSize) continue;
-      const below = running >> 16;
-      const gain = below ** 2 / sizeBelow + (total - below) ** 2 / (size - sizeBelow) - total ** 2 / size;
-      if (gain > bestGain) {
-        bestGain = gain;
-        best = { feature, bin, gain };
+  const tallies = scratch;
+  const best = { feature: -1, bin: 0, gain: 1e-9 };
+  for (let start = 0; start < features.length; start += FEATURES_AT_ONCE) {
+    const group = features.slice(start, start + FEATURES_AT_ONCE);
+    const total =
+      tally(
+        tallies,
+        group.map((feature) => binned.bins[feature]),
+        examples,
+        signs,
+      ) >> 16;
+    const unsplit = (total * total) / size;
+    for (let slot = 0; slot < group.length; slot++) {
+      const cuts = binned.thresholds[group[slot]].length;
+      for (let bin = 0, running = 0; bin < cuts; bin++) {
+        running = (running + tallies[slot * BINS + bin]) | 0;
+        const sizeBelow = running & 0xffff;
+        if (size - sizeBelow < leastSize) break;
+        if (sizeBelow < leastSize) continue;
+        const below = running >> 16;
+        const gain = (below * below) / sizeBelow + ((total - below) * (total - below)) / (size - sizeBelow) - unsplit;
+        if (gain <= best.gain) continue;
+        best.feature = group[slot];
+        best.bin = bin;
+        best.gain = gain;
       }
     }
   }
-  return best;
+  return best.feature < 0 ? null : best;
 }
 
 /** Reorders the examples in place, and returns views of the two sides. */

@@ -1,11 +1,5 @@
-import {
-  createReservoir,
-  type Reservoir,
-  type ReservoirSettings,
-  rowRange,
-  runReservoir,
-} from "../../methods/esn/reservoir.ts";
-import { type Matrix, rowOf, zeroMatrix } from "../../numeric/matrix.ts";
+import { createReservoir, type Reservoir, type ReservoirSettings, runReservoir } from "../../methods/esn/reservoir.ts";
+import { type Matrix, rowOf, rowRange, zeroMatrix } from "../../numeric/matrix.ts";
 import { WeekGrid } from "../../series/week-grid.ts";
 import { featureMatrix, sequenceFeatures } from "../features.ts";
 import type { Signals } from "../signals.ts";

@@ -1,0 +1,28 @@
+import type { BacktestOptions, ScheduledRound } from "../shared/forecast/backtest.ts";
+import { forecastRound } from "../shared/forecast/forecast-round.ts";
+import { type HubverseLayout, hubverseLines } from "../shared/forecast/hubverse-lines.ts";
+import type { CountLog } from "../shared/series/count-log.ts";
+
+/** All that is needed to print any round. It is plain data, so that threads can be sent a copy. */
+export interface ForecastJob {
+  readonly log: CountLog;
+  readonly options: BacktestOptions;
+  readonly layout: HubverseLayout;
+}
+
+export interface PrintedRound {
+  /** Empty when there was no complete week. */
+  csv: Uint8Array;
+  readonly withheld: readonly { location: string; reason: string }[];
+}
+
+export function printRound({ log, options, layout }: ForecastJob, round: ScheduledRound): PrintedRound {
+  const forecast = forecastRound(log, { ...options, ...round });
+  return {
+    csv: new TextEncoder().encode(forecast ? hubverseLines(forecast, layout) : ""),
+    withheld:
+      forecast?.regions.flatMap(({ region, withheld }) =>
+        withheld === null ? [] : { location: region.code, reason: withheld },
+      ) ?? [],
+  };
+}

@@ -1,0 +1,68 @@
+import { stringify } from "yaml";
+import { z } from "zod";
+import { VERSION } from "../../version.ts";
+
+const LICENCES = ["CC0-1.0", "CC-BY-4.0", "CC-BY_SA-4.0", "PPDL", "ODC-by", "ODbL", "OGL-3.0"] as const;
+
+const text = z.string().trim().min(1);
+const abbreviation = z.string().regex(/^[a-zA-Z0-9_+]{1,21}$/, "Use 1 to 21 letters, digits, _ or +");
+const webAddress = z.url({ protocol: /^https?$/ });
+
+const contributor = z.strictObject({
+  name: text,
+  affiliation: text,
+  email: z.email(),
+  orcid: z
+    .string()
+    .regex(/^\d{4}-\d{4}-\d{4}-[\dX]{4}$/, "Write it as 0000-0000-0000-0000")
+    .optional(),
+});
+
+/** What a hub needs to know of the operator who submits the forecasts. */
+export const hubSettingsSchema = z.strictObject({
+  teamName: text,
+  teamAbbreviation: abbreviation,
+  contributors: z.array(contributor).min(1),
+  websiteUrl: webAddress,
+  modelAbbreviation: abbreviation.default("epitide"),
+  license: z.enum(LICENCES).default("CC-BY-4.0"),
+  /** Whether the hub may take the model into its own ensemble. */
+  designated: z.boolean().default(true),
+  /** Who may open the pull requests. */
+  githubUsers: z.array(text).optional(),
+});
+
+export type HubSettings = z.infer<typeof hubSettingsSchema>;
+
+/** What the hub calls the model: its files are `REFERENCE_DATE-ID.csv` and `ID.yml`. */
+export function hubModelId({ teamAbbreviation, modelAbbreviation }: HubSettings): string {
+  return `${teamAbbreviation}-${modelAbbreviation}`;
+}
+
+export function modelMetadataYaml(settings: HubSettings): string {
+  const metadata = {
+    team_name: settings.teamName,
+    team_abbr: settings.teamAbbreviation,
+    model_name: "Epitide ensemble",
+    model_abbr: settings.modelAbbreviation,
+    model_version: VERSION,
+    model_contributors: settings.contributors,
+    website_url: settings.websiteUrl,
+    license: settings.license,
+    designated_model: settings.designated,
+    designated_github_users: settings.githubUsers,
+    data_inputs: "The target's own weekly counts in all locations, with their past revisions.",
+    methods:
+      "An SEIR model and four learners of its errors (median regression, echo state network, LSTM, boosted trees), averaged.",
+    methods_long:
+      "The newest weeks are corrected for the revisions that earlier releases had. An SEIR model with a depleting pool " +
+      "of susceptibles is started from each location's level and growth. A median regression, an echo state network, " +
+      "an LSTM and boosted trees, each shared by all locations, learn its past errors from recent growth, the height " +
+      "of the wave, similar locations and the time of year. Intervals come from the SEIR model's past errors. The " +
+      "members' quantiles are averaged on the log scale.",
+    ensemble_of_models: true,
+    ensemble_of_hub_models: false,
+  };
+  // The hubs read YAML 1.1, where a team called "no" or "on" must be quoted to stay text.
+  return stringify(metadata, { version: "1.1" });
+}
