@@ -15,6 +15,9 @@ export const HELD_OUT_DAYS = 28;
 const PAST_ROUNDS_DAYS_AGO = [HELD_OUT_DAYS, 21, 14];
 const NOWCAST_TRIAL_DAYS = 14;
 const HISTORY_DAYS = 36 * 7;
+const IMPLAUSIBLE: Refusal = {
+  reason: "The method gave implausibly high counts for this place, so they are not shown.",
+};
 
 export interface Outlook {
   readonly firstDay: Day;
@@ -71,8 +74,12 @@ function outlooksOf(history: History, rounds: Rounds, reportedOn: (day: Day) => 
       reported: reportedOn(firstDay + ahead),
     }));
   };
-  const outlook = (values: Float64Array | Refusal, firstDay: Day, trials: Trial[]): Outlook | Refusal =>
-    "reason" in values ? values : { firstDay, values, error: heldOutError(trials) };
+  const outlook = (values: Float64Array | Refusal, firstDay: Day, trials: Trial[]): Outlook | Refusal => {
+    if (!isUsable(values)) return values;
+    // A past round's wild values still count in the error, but today's are not shown.
+    if (values.includes(history.ceiling)) return IMPLAUSIBLE;
+    return { firstDay, values, error: heldOutError(trials) };
+  };
   const forecast = (method: "esn" | "lstm"): Outlook | Refusal =>
     outlook(
       today[method].get(id) as Float64Array | Refusal,

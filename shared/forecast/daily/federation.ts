@@ -7,8 +7,8 @@ import type { SiteLink } from "../../methods/multitask/messages.ts";
 import { correlation } from "../../methods/multitask/relationships.ts";
 import { connectSites } from "../../methods/multitask/site.ts";
 import type { SiteRows } from "../../methods/multitask/site-rows.ts";
+import { type Scales, scalesOf, standardRows } from "../../methods/multitask/standardise.ts";
 import { dot, matrixFromRows, rowOf } from "../../numeric/matrix.ts";
-import { mean } from "../../numeric/statistics.ts";
 import type { Region } from "../../series/region.ts";
 
 const PENALTIES = [1e-3, 1e-2, 0.1, 1, 10];
@@ -25,6 +25,8 @@ export interface Example {
 export interface SiteExamples {
   readonly region: Region;
   readonly examples: readonly Example[];
+  /** What to predict when every feature is at its mean; by default, the mean target. */
+  readonly usualTarget?: number;
 }
 
 /** One site's regression, in the units of its examples. */
@@ -41,50 +43,32 @@ export interface LearntModels {
   readonly models: ReadonlyMap<string, SiteModel>;
 }
 
-interface Scale {
-  readonly centre: number;
-  readonly spread: number;
-}
-
 interface Site {
   readonly region: Region;
   readonly rows: SiteRows;
-  readonly featureScales: readonly Scale[];
-  readonly targetScale: Scale;
+  readonly scales: Scales;
 }
 
-function scaleOf(values: readonly number[]): Scale {
-  const centre = mean(values);
-  const spread = Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
-  // The spread of a constant is rounding error, which must not be blown up.
-  return { centre, spread: spread > 1e-9 * Math.abs(centre) ? spread : 1 };
-}
-
-function standardise({ region, examples }: SiteExamples): Site {
-  const featureScales = examples[0].features.map((_, at) => scaleOf(examples.map(({ features }) => features[at])));
-  const targetScale = scaleOf(examples.map(({ target }) => target));
-  const score = (value: number, { centre, spread }: Scale): number => (value - centre) / spread;
+function siteOf({ region, examples, usualTarget }: SiteExamples): Site {
   const rows = {
-    features: matrixFromRows(
-      examples.map(({ features }) => features.map((value, at) => score(value, featureScales[at]))),
-    ),
-    targets: Float64Array.from(examples, ({ target }) => score(target, targetScale)),
+    features: matrixFromRows(examples.map(({ features }) => features)),
+    targets: Float64Array.from(examples, ({ target }) => target),
   };
-  return { region, rows, featureScales, targetScale };
+  const { features, target } = scalesOf(rows);
+  const scales = { features, target: { ...target, centre: usualTarget ?? target.centre } };
+  return { region, rows: standardRows(rows, scales), scales };
 }
 
 function modelOf(sites: readonly Site[], site: number, fit: MultitaskFit): SiteModel {
-  const { featureScales, targetScale } = sites[site];
-  const weights = rowOf(fit.weights, site).map(
-    (weight, at) => (weight * targetScale.spread) / featureScales[at].spread,
-  );
-  const centres = featureScales.map(({ centre }) => centre);
+  const { features, target } = sites[site].scales;
+  const weights = rowOf(fit.weights, site).map((weight, at) => (weight * target.spread) / features[at].spread);
+  const centres = features.map(({ centre }) => centre);
   const similar = sites
     .map(({ region }, other) => ({ region, similarity: correlation(fit.covariance, site, other) }))
     .filter(({ similarity }, other) => other !== site && similarity >= 0.01)
     .sort((left, right) => right.similarity - left.similarity)
     .slice(0, MOST_SIMILAR);
-  return { weights, intercept: targetScale.centre - dot(weights, centres), similar };
+  return { weights, intercept: target.centre - dot(weights, centres), similar };
 }
 
 /** Runs of nearly equal length. Sites come in the order of their ids, which keeps a state's counties together. */
@@ -96,13 +80,13 @@ function federationsOf(sites: readonly Site[]): Site[][] {
 
 /** Without a penalty, it is chosen by cross-validation in the first federation. */
 export function learnModels(examples: readonly SiteExamples[], knownPenalty?: number): LearntModels {
-  const federations = federationsOf(examples.map(standardise));
+  const federations = federationsOf(examples.map(siteOf));
   const models = new Map<string, SiteModel>();
   let penalty = knownPenalty;
   for (const sites of federations) {
     const connect = connectSites(sites.map(({ rows }) => rows));
     const fitWith = (links: SiteLink[], candidate: number): MultitaskFit =>
-      fitMultitask(links, { ...SCHEDULE, featureCount: sites[0].featureScales.length, penalty: candidate });
+      fitMultitask(links, { ...SCHEDULE, featureCount: sites[0].rows.features.columns, penalty: candidate });
     penalty ??= choosePenalty(connect, (fold) => fitWith(fold.links, fold.penalty).weights, PENALTIES);
     const fit = fitWith(connect(null), penalty);
     for (const [site, { region }] of sites.entries()) models.set(region.id, modelOf(sites, site, fit));

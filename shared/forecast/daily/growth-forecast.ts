@@ -51,7 +51,8 @@ function siteOf(weekly: Panel, index: number, mobility: RegionMobility): SiteExa
   if (mean(ends.map((end) => valueOn(weekly, index, end))) < SMALLEST_WEEKLY_COUNT) {
     return { reason: "The counts are too small: under one a day." };
   }
-  return { region: weekly.regions[index], examples };
+  // Last year's mean growth says nothing about next week's, so usual mobility means no change.
+  return { region: weekly.regions[index], examples, usualTarget: 0 };
 }
 
 function predictNextWeek(

@@ -9,7 +9,7 @@ import type { Refusal } from "./refusal.ts";
 const FEWEST_DAYS = 56;
 const LONGEST_LATENESS_DAYS = 21;
 const LEVEL_DAYS = 28;
-/** The most that any estimate may be, as a multiple of the highest 7-day mean of the last four weeks. */
+/** The most that an estimate can plausibly be, as a multiple of the highest 7-day mean of the last four weeks. */
 const LARGEST_RISE = 5;
 
 /** One region's counts, ready for the daily methods. */
@@ -21,6 +21,7 @@ export interface History {
   readonly lateness: number;
   /** Higher for a large place with a long record, which makes a good input for the others. */
   readonly information: number;
+  /** No estimate is believed at or above this. */
   readonly ceiling: number;
 }
 
@@ -43,7 +44,7 @@ function withGapsFilled(counts: Float64Array): Float64Array {
 function historyOf(region: Region, values: Float64Array, range: DayRange): History | Refusal {
   const known = values.subarray(0, lastPresentIndex(values) + 1);
   const lateness = values.length - known.length;
-  if (known.length === 0) return { reason: `No daily count has been reported since before ${isoFromDay(range.from)}.` };
+  if (known.length === 0) return { reason: `No daily count is known from ${isoFromDay(range.from)} on.` };
   if (lateness > LONGEST_LATENESS_DAYS) {
     return { reason: `Not reported since ${isoFromDay(range.to - lateness)}, which is too long ago to estimate from.` };
   }

@@ -7,10 +7,10 @@
 // days of the inputs, which have no y yet, give a forecast.
 
 import { multiply } from "../../numeric/linear-algebra.ts";
-import { type Matrix, matrixFromRows, rowOf, transpose, zeroMatrix } from "../../numeric/matrix.ts";
+import { type Matrix, matrixFromRows, rowOf, rowRange, transpose, zeroMatrix } from "../../numeric/matrix.ts";
 import { solveRidge } from "../../numeric/ridge.ts";
 import { ANCHORED_LOG, type Recipe } from "./recipes.ts";
-import { createReservoir, type Reservoir, rowRange, runReservoir } from "./reservoir.ts";
+import { createReservoir, type Reservoir, runReservoir } from "./reservoir.ts";
 
 export interface Network {
   readonly recipe: Recipe;

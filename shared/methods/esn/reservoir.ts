@@ -3,7 +3,7 @@
 //   r_t = (1 − a) r_{t−1} + a · tanh(W r_{t−1} + V [1; u_t]),   with r = 0 before the first step
 
 import { multiply, tanhInPlace } from "../../numeric/linear-algebra.ts";
-import { type Matrix, zeroMatrix } from "../../numeric/matrix.ts";
+import { type Matrix, rowRange, zeroMatrix } from "../../numeric/matrix.ts";
 import { createOperator, type Operator, type SparseMatrix } from "../../numeric/operator.ts";
 import { createRandom, type Random } from "../../numeric/random.ts";
 import { spectralRadius } from "../../numeric/spectral-radius.ts";
@@ -75,11 +75,6 @@ export function createReservoir(settings: ReservoirSettings, inputCount: number,
     bias: drawUniform("bias", units, -biasScale, biasScale),
     leak: typeof leak === "number" ? new Float64Array(units).fill(leak) : drawUniform("leak", units, ...leak),
   };
-}
-
-/** A view of some consecutive rows. */
-export function rowRange({ data, columns }: Matrix, first: number, rows: number): Matrix {
-  return { rows, columns, data: data.subarray(first * columns, (first + rows) * columns) };
 }
 
 /** One step for every sequence. `drive` holds the weighted inputs. */

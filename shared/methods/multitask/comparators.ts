@@ -1,7 +1,6 @@
 import { solvePositiveDefinite } from "../../numeric/linear-algebra.ts";
-import { type Matrix, matrixFromRows, rowOf, zeroMatrix } from "../../numeric/matrix.ts";
+import { diagonalMatrix, type Matrix, matrixFromRows, rowOf, zeroMatrix } from "../../numeric/matrix.ts";
 import { solveRidge } from "../../numeric/ridge.ts";
-import { diagonalMatrix } from "./local-solvers.ts";
 import { moments, type SiteRows } from "./site-rows.ts";
 
 /** (A + λI) w = b: the penalty is set against the mean loss, as in the multitask objective. */

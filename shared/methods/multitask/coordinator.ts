@@ -6,8 +6,7 @@
 // covariance C of the sites, and sets W = C V / λ. It never needs C⁻¹, as tr(Wᵀ C⁻¹ W) = tr(Vᵀ W) / λ.
 
 import { multiply } from "../../numeric/linear-algebra.ts";
-import { dot, type Matrix, rowOf, zeroMatrix } from "../../numeric/matrix.ts";
-import { diagonalMatrix } from "./local-solvers.ts";
+import { diagonalMatrix, dot, type Matrix, rowOf, zeroMatrix } from "../../numeric/matrix.ts";
 import { askUntilAnswered, type SiteLink } from "./messages.ts";
 import { covarianceOfWeights, safetyFactor } from "./relationships.ts";
 

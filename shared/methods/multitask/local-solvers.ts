@@ -2,7 +2,7 @@
 // Its share of the duality gap is |y − Xw − α|² / 2n, since at the optimum α is the residual.
 
 import { solvePositiveDefinite } from "../../numeric/linear-algebra.ts";
-import { dot, type Matrix, rowOf, zeroMatrix } from "../../numeric/matrix.ts";
+import { diagonalMatrix, dot, type Matrix, rowOf } from "../../numeric/matrix.ts";
 import { moments, type SiteRows, squaredError } from "./site-rows.ts";
 
 export interface LocalSolver {
@@ -11,12 +11,6 @@ export interface LocalSolver {
   /** |y − Xw|² / 2n */
   loss(weights: Float64Array): number;
   gap(weights: Float64Array): number;
-}
-
-export function diagonalMatrix(size: number, value: number): Matrix {
-  const matrix = zeroMatrix(size, size);
-  for (let index = 0; index < size; index++) rowOf(matrix, index)[index] = value;
-  return matrix;
 }
 
 /** One row of a matrix times a vector. For so few features, a call into the kernels would cost more than it saves. */

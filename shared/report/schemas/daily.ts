@@ -8,7 +8,7 @@ export const recentError = z
 const outlook = z.object({
   days: z
     .array(z.object({ date: isoDate, value: z.number() }))
-    .describe("From the day after the dataset's last, so after any nowcast. Weekday patterns are not forecast"),
+    .describe("From the day after the dataset's last, so after any nowcast"),
   recentError: recentError.nullable(),
 });
 
@@ -16,11 +16,11 @@ export const dailySection = z.object({
   origin: isoDate.describe("The last day that this region reported"),
   recent: z.array(z.object({ date: isoDate, reported: count })),
   naive: z.number().nullable().describe("The mean of the last 7 days, repeated"),
-  esn: z.union([outlook, unavailable]),
-  lstm: z.union([outlook, unavailable]),
+  esn: z.union([outlook, unavailable]).describe("14 days of the trailing 7-day mean, by an echo state network"),
+  lstm: z.union([outlook, unavailable]).describe("10 days of counts, by an LSTM"),
   nowcast: z
     .array(z.object({ date: isoDate, estimate: z.number() }))
-    .describe("Estimates, not reports, for the latest days of a late reporter"),
+    .describe("Estimates of the trailing 7-day mean, not reports, for the latest days of a late reporter"),
   nowcastError: recentError.nullable(),
   noNowcastReason: z.string().nullable().describe("Why a late reporter has no nowcast; null for any other region"),
 });
