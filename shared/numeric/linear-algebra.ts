@@ -1,5 +1,5 @@
 import { type Matrix, rowRange, transpose, zeroMatrix } from "./matrix.ts";
-import { withWorkspace } from "./workspace.ts";
+import { type Workspace, withWorkspace } from "./workspace.ts";
 
 /** Tall matrices pass through the kernels a block at a time, which keeps them in cache and the workspace small. */
 const BLOCK_ROWS = 192;
@@ -59,33 +59,58 @@ function mirrorLowerTriangle(data: Float64Array, size: number): void {
   }
 }
 
-/** ZᵀVZ for Z = [left right], which gives XᵀVX and XᵀVY in one pass. V is the diagonal of the row weights, all ≥ 0. */
-export function jointGram(left: Matrix, right: Matrix, rowWeights?: Float64Array): Matrix {
+/** The address of ZᵀVZ's lower triangle, for Z = [left right]. */
+function loadGram(workspace: Workspace, left: Matrix, right: Matrix, rowWeights?: Float64Array): number {
   requireEqualSizes("rows on the right", right.rows, left.rows);
   if (rowWeights) requireEqualSizes("row weights", rowWeights.length, left.rows);
   const size = left.columns + right.columns;
+  const target = workspace.zeros(size * size);
+  for (let first = 0; first < left.rows; first += BLOCK_ROWS) {
+    const count = Math.min(BLOCK_ROWS, left.rows - first);
+    workspace.scoped(() => {
+      const leftAt = workspace.copyIn(rowRange(left, first, count).data);
+      const rightAt = workspace.copyIn(rowRange(right, first, count).data);
+      const weights = workspace.copyIn(rowWeights?.subarray(first, first + count) ?? new Float64Array(count).fill(1));
+      const panels = workspace.reserve((size + 3) * count);
+      workspace.kernels.addGram(target, leftAt, left.columns, rightAt, right.columns, count, weights, panels);
+    });
+  }
+  return target;
+}
+
+/** XᵀVX, where V is the diagonal of the row weights, all ≥ 0. */
+export function gram(matrix: Matrix, rowWeights?: Float64Array): Matrix {
+  const size = matrix.columns;
   return withWorkspace((workspace) => {
-    const target = workspace.zeros(size * size);
-    const panels = workspace.zeros((size + 3) * BLOCK_ROWS);
-    const weights = workspace.copyIn(rowWeights ?? new Float64Array(left.rows).fill(1));
-    for (let first = 0; first < left.rows; first += BLOCK_ROWS) {
-      const count = Math.min(BLOCK_ROWS, left.rows - first);
-      workspace.scoped(() => {
-        const leftAt = workspace.copyIn(rowRange(left, first, count).data);
-        const rightAt = workspace.copyIn(rowRange(right, first, count).data);
-        const weightsAt = weights + 8 * first;
-        workspace.kernels.addGram(target, leftAt, left.columns, rightAt, right.columns, count, weightsAt, panels);
-      });
-    }
-    const data = workspace.doubles(target, size * size).slice();
+    const address = loadGram(workspace, matrix, zeroMatrix(matrix.rows, 0), rowWeights);
+    const data = workspace.doubles(address, size * size).slice();
     mirrorLowerTriangle(data, size);
     return { rows: size, columns: size, data };
   });
 }
 
-/** XᵀVX, where V is the diagonal of the row weights, all ≥ 0. */
-export function gram(matrix: Matrix, rowWeights?: Float64Array): Matrix {
-  return jointGram(matrix, zeroMatrix(matrix.rows, 0), rowWeights);
+/** A's lower triangle and then the `count` columns of B, in the workspace as rows that start `stride` numbers apart. */
+interface LoadedSystem {
+  readonly address: number;
+  readonly size: number;
+  readonly count: number;
+  readonly stride: number;
+}
+
+function solveLoaded(workspace: Workspace, system: LoadedSystem, leastPivotShare: number): Matrix | null {
+  const { address, size, count, stride } = system;
+  const panels = workspace.reserve((size + 3) * CHOLESKY_BLOCK_WIDTH);
+  const cells = workspace.doubles(address, (size + count) * stride);
+  const diagonal = new Float64Array(size).map((_, index) => cells[index * (stride + 1)]);
+  if (!workspace.kernels.factorCholesky(address, size, stride, panels, CHOLESKY_BLOCK_WIDTH)) return null;
+  if (diagonal.some((entry, index) => cells[index * (stride + 1)] ** 2 < leastPivotShare * entry)) return null;
+  const solution = zeroMatrix(size, count);
+  for (let column = 0; column < count; column++) {
+    const start = (size + column) * stride;
+    workspace.kernels.solveCholesky(address, size, stride, address + 8 * start);
+    for (let row = 0; row < size; row++) solution.data[row * count + column] = cells[start + row];
+  }
+  return solution;
 }
 
 /**
@@ -97,18 +122,28 @@ export function trySolvePositiveDefinite(matrix: Matrix, right: Matrix, leastPiv
   requireEqualSizes("columns in a square matrix", matrix.columns, size);
   requireEqualSizes("rows on the right", right.rows, size);
   return withWorkspace((workspace) => {
-    const factor = workspace.copyIn(matrix.data);
-    const panels = workspace.reserve((size + 3) * CHOLESKY_BLOCK_WIDTH);
-    if (!workspace.kernels.factorCholesky(factor, size, panels, CHOLESKY_BLOCK_WIDTH)) return null;
-    const lower = workspace.doubles(factor, size * size);
-    for (let cell = 0; cell < lower.length; cell += size + 1) {
-      if (lower[cell] ** 2 < leastPivotShare * matrix.data[cell]) return null;
-    }
-    const solutions = workspace.copyIn(transpose(right).data);
-    for (let column = 0; column < right.columns; column++) {
-      workspace.kernels.solveCholesky(factor, size, solutions + 8 * size * column);
-    }
-    return transpose({ rows: right.columns, columns: size, data: workspace.doubles(solutions, right.data.length) });
+    const length = matrix.data.length + right.data.length;
+    const address = workspace.reserve(length);
+    const cells = workspace.doubles(address, length);
+    cells.set(matrix.data);
+    cells.set(transpose(right).data, matrix.data.length);
+    return solveLoaded(workspace, { address, size, count: right.columns, stride: size }, leastPivotShare);
+  });
+}
+
+/** (XᵀVX + diag(ridge))⁻¹XᵀVY in one pass over the rows, or null as for `trySolvePositiveDefinite`. */
+export function trySolveNormalEquations(
+  problem: { features: Matrix; targets: Matrix; ridge: Float64Array; rowWeights?: Float64Array },
+  leastPivotShare: number,
+): Matrix | null {
+  const { features, targets, ridge, rowWeights } = problem;
+  const [size, count] = [features.columns, targets.columns];
+  const stride = size + count;
+  return withWorkspace((workspace) => {
+    const address = loadGram(workspace, features, targets, rowWeights);
+    const cells = workspace.doubles(address, stride * stride);
+    for (let index = 0; index < size; index++) cells[index * (stride + 1)] += ridge[index];
+    return solveLoaded(workspace, { address, size, count, stride }, leastPivotShare);
   });
 }
 

@@ -1,7 +1,13 @@
 // Ridge regression:  B = argmin Σᵢ vᵢ·|yᵢ − Bᵀxᵢ|² + Σⱼ λⱼ·|Bⱼ|²,  where Bⱼ is the row of feature j.
 import { solveOverdetermined, solveUnderdetermined } from "./least-squares.ts";
-import { gram, jointGram, multiply, requireEqualSizes, trySolvePositiveDefinite } from "./linear-algebra.ts";
-import { type Matrix, rowOf, transpose, zeroMatrix } from "./matrix.ts";
+import {
+  gram,
+  multiply,
+  requireEqualSizes,
+  trySolveNormalEquations,
+  trySolvePositiveDefinite,
+} from "./linear-algebra.ts";
+import { type Matrix, rowOf, rowRange, transpose, zeroMatrix } from "./matrix.ts";
 
 export interface RidgeOptions {
   /** λ ≥ 0, for all features or for each. */
@@ -12,14 +18,6 @@ export interface RidgeOptions {
 
 /** Normal equations that lose more than six digits give way to QR, which is slower. */
 const LEAST_PIVOT_SHARE = 1e-6;
-
-function block(matrix: Matrix, rows: number, firstColumn: number, columns: number): Matrix {
-  const result = zeroMatrix(rows, columns);
-  for (let row = 0; row < rows; row++) {
-    rowOf(result, row).set(rowOf(matrix, row).subarray(firstColumn, firstColumn + columns));
-  }
-  return result;
-}
 
 function scaleRows(matrix: Matrix, scales: Float64Array | undefined): Matrix {
   if (!scales) return matrix;
@@ -48,16 +46,13 @@ function requireFinite(values: Float64Array): void {
 
 /** B = (XᵀVX + Λ)⁻¹XᵀVY */
 function solvePrimal(features: Matrix, targets: Matrix, penalties: Float64Array, rowWeights?: Float64Array): Matrix {
-  const count = features.columns;
-  const sums = jointGram(features, targets, rowWeights);
-  const system = block(sums, count, 0, count);
-  for (let index = 0; index < count; index++) system.data[index * (count + 1)] += penalties[index];
-  const solution = trySolvePositiveDefinite(system, block(sums, count, count, targets.columns), LEAST_PIVOT_SHARE);
+  const solution = trySolveNormalEquations({ features, targets, ridge: penalties, rowWeights }, LEAST_PIVOT_SHARE);
   if (solution) return solution;
 
-  requireFinite(sums.data);
+  const count = features.columns;
   const roots = rowWeights?.map(Math.sqrt);
   const stacked = extend(scaleRows(features, roots), count, penalties.map(Math.sqrt));
+  requireFinite(stacked.data);
   const stable = solveOverdetermined(stacked, extend(scaleRows(targets, roots), count));
   if (!stable) throw new RangeError("Some features are mixes of the others: give them a larger ridge penalty");
   return stable;
@@ -77,7 +72,7 @@ function solveDual(features: Matrix, targets: Matrix, penalties: Float64Array, r
 
   // The same B leads the smallest solution of [Z I]·B = V^½·Y.
   const wide = transpose(extend(scaledColumns, rows, new Float64Array(rows).fill(1)));
-  return scaleRows(block(solveUnderdetermined(wide, scaledTargets), columns, 0, targets.columns), featureScales);
+  return scaleRows(rowRange(solveUnderdetermined(wide, scaledTargets), 0, columns), featureScales);
 }
 
 /** Rows are examples. The result has a row for each feature and a column for each target; there is no intercept. */

@@ -38,33 +38,33 @@ function solvePanel(panel: usize, block: usize, stride: i32, width: i32): void {
  * Replaces the lower triangle of A by L, where A = L·Lᵀ. False when A is not positive definite.
  * `panels` has room for (size + 3) × blockWidth numbers.
  */
-export function factorCholesky(matrix: usize, size: i32, panels: usize, blockWidth: i32): bool {
+export function factorCholesky(matrix: usize, size: i32, stride: i32, panels: usize, blockWidth: i32): bool {
   for (let start = 0; start < size; start += blockWidth) {
     const width = min(blockWidth, size - start);
-    const block = at(matrix, start * size + start);
-    if (!factorBlock(block, size, width)) return false;
-    const below = at(block, width * size);
+    const block = at(matrix, start * stride + start);
+    if (!factorBlock(block, stride, width)) return false;
+    const below = at(block, width * stride);
     const lines = size - start - width;
-    pack(panels, below, lines, width, size, 1);
+    pack(panels, below, lines, width, stride, 1);
     for (let line = 0; line < lines; line++) {
       const solved = lineInPanels(panels, line, width);
-      if ((line & 3) === 0) solvePanel(solved, block, size, width);
-      const row = at(below, line * size);
+      if ((line & 3) === 0) solvePanel(solved, block, stride, width);
+      const row = at(below, line * stride);
       for (let column = 0; column < width; column++) store<f64>(at(row, column), load<f64>(at(solved, 4 * column)));
     }
-    addLowerSquare(at(below, width), size, panels, lines, width, -1);
+    addLowerSquare(at(below, width), stride, panels, lines, width, -1);
   }
   return true;
 }
 
 /** vector ← (L·Lᵀ)⁻¹ · vector */
-export function solveCholesky(factor: usize, size: i32, vector: usize): void {
+export function solveCholesky(factor: usize, size: i32, stride: i32, vector: usize): void {
   for (let row = 0; row < size; row++) {
-    const line = at(factor, row * size);
+    const line = at(factor, row * stride);
     store<f64>(at(vector, row), (load<f64>(at(vector, row)) - dot(line, vector, row)) / load<f64>(at(line, row)));
   }
   for (let row = size - 1; row >= 0; row--) {
-    const line = at(factor, row * size);
+    const line = at(factor, row * stride);
     const value = load<f64>(at(vector, row)) / load<f64>(at(line, row));
     store<f64>(at(vector, row), value);
     addScaled(vector, line, -value, row);
