@@ -6,6 +6,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // West of Greenwich, so that a date read as local time lands on the wrong day.
     env: { ...OFFLINE_ENVIRONMENT, TZ: "America/Los_Angeles" },
+    globalSetup: ["test/support/global-setup.ts"],
     maxWorkers: 2,
     testTimeout: 300_000,
     hookTimeout: 600_000,

@@ -17,3 +17,15 @@ export function integerValue(least: number, most: number): (text: string) => num
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
 }
+
+export function basePathValue(text: string): string {
+  const segments = text.split("/").filter(Boolean);
+  if (segments.every((segment) => /^[\w~-][\w.~-]*$/.test(segment))) return ["", ...segments, ""].join("/");
+  throw new InvalidArgumentError("Give a path of letters, digits and hyphens, such as /forecasts/.");
+}
+
+export function originValue(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : null;
+  if (url && /^https?:$/.test(url.protocol) && url.pathname === "/") return url.origin;
+  throw new InvalidArgumentError("Give a scheme and host, such as https://example.org; a path goes in --base-path.");
+}

@@ -1,0 +1,81 @@
+import { randomUUID } from "node:crypto";
+import { accessSync, constants, mkdirSync } from "node:fs";
+import { InputError, messageOf } from "../../shared/input-error.ts";
+import { BUILT_IN_DATASETS, storedOwnDatasets } from "../../shared/pipeline/datasets.ts";
+import type { ReadInputs } from "../../shared/pipeline/read-inputs.ts";
+import {
+  beginRun,
+  feedsFor,
+  type IngestOutcome,
+  ingestContent,
+  ingestFeed,
+  type Run,
+} from "../../shared/pipeline/steps.ts";
+import { dayOfInstant, isoFromDay } from "../../shared/series/calendar.ts";
+import { codeVersion } from "../installation.ts";
+import { readHubSettings } from "./hub-settings.ts";
+import { localContext, TERMINAL_LOG } from "./local-context.ts";
+import { datasetIdsIn, readFiles, readSimulation } from "./local-sources.ts";
+import type { RunFlags } from "./run-flags.ts";
+import { analyseAndPublish, type SiteOutcome } from "./run-steps.ts";
+
+export interface BuildOutcome extends SiteOutcome {
+  /** The files and feeds that could not be read. */
+  readonly failedSources: readonly string[];
+}
+
+async function checkOnly(flags: RunFlags, given: ReadInputs): Promise<void> {
+  if (flags.only === undefined) return;
+  const stored = await storedOwnDatasets(localContext(flags.out).state);
+  const known = new Set([...[...BUILT_IN_DATASETS, ...stored].map(({ id }) => id), ...datasetIdsIn(given.contents)]);
+  const unknown = flags.only.find((id) => !known.has(id));
+  if (unknown !== undefined)
+    throw new InputError(`There is no dataset "${unknown}". Give --only some of ${[...known].join(", ")}.`);
+}
+
+function prepareFolder(out: string): void {
+  try {
+    mkdirSync(out, { recursive: true });
+    accessSync(out, constants.W_OK);
+  } catch (error) {
+    throw new InputError(`Cannot write to ${out} (${messageOf(error)}). Choose another folder with --out.`);
+  }
+}
+
+/** Its own function, so that the files' contents can be freed before the analysis. */
+async function beginAndIngest(flags: RunFlags): Promise<{ run: Run; ingested: IngestOutcome[] }> {
+  const hub = flags.hubSettings ? readHubSettings(flags.hubSettings) : null;
+  const simulated = !flags.live && !flags.from;
+  const asOf = flags.asOf ?? dayOfInstant(new Date());
+  let given: ReadInputs = { contents: [], failures: [] };
+  if (flags.from) given = await readFiles(flags.from, flags, asOf);
+  if (simulated) given = await readSimulation(flags, asOf);
+  await checkOnly(flags, given);
+
+  prepareFolder(flags.out);
+  const context = localContext(flags.out);
+  const { only, without, engine, seed, acceptSmaller } = flags;
+  const site = { basePath: flags.basePath, origin: flags.origin ?? null };
+  const settings = { simulated, only, without, engine, seed, acceptSmaller, site, hub };
+  const run = await beginRun(context, { ...settings, id: randomUUID(), asOf: isoFromDay(asOf) });
+  const isOn = (source: string): boolean => !run.without.some((feed) => feed === source);
+  const ingested = [...given.failures];
+  for (const content of given.contents.filter(({ source }) => isOn(source))) {
+    ingested.push(await ingestContent(context, run, content));
+  }
+  for (const feed of flags.live ? feedsFor(run.only).filter(isOn) : []) {
+    TERMINAL_LOG.info(`Fetching ${feed}`);
+    ingested.push(await ingestFeed(context, run, feed, process.env));
+  }
+  return { run, ingested };
+}
+
+export async function buildSite(flags: RunFlags): Promise<BuildOutcome> {
+  const { run, ingested } = await beginAndIngest(flags);
+  const failedSources = ingested.filter(({ failure }) => failure !== null).map(({ source }) => source);
+  if (flags.from && failedSources.length === ingested.length) {
+    throw new InputError(`Nothing could be taken from ${flags.from.join(", ")}, so the site is as it was.`);
+  }
+  const outcome = await analyseAndPublish({ out: flags.out, run, codeVersion: codeVersion() }, flags.threads);
+  return { ...outcome, failedSources };
+}

@@ -1,0 +1,52 @@
+import { applyPopulations, readPopulations } from "../../shared/feeds/population-table.ts";
+import { simulateFeeds } from "../../shared/feeds/simulated/simulate-feeds.ts";
+import { InputError } from "../../shared/input-error.ts";
+import { BUILT_IN_DATASETS, feedsFor, ownDatasets } from "../../shared/pipeline/datasets.ts";
+import type { SourceContent } from "../../shared/pipeline/ingest.ts";
+import { type ReadInputs, readInputs } from "../../shared/pipeline/read-inputs.ts";
+import type { Day } from "../../shared/series/calendar.ts";
+import { inputOf, tableOptionsFrom } from "../table-options.ts";
+import { inputsAt } from "./input-paths.ts";
+import { TERMINAL_LOG } from "./local-context.ts";
+import type { RunFlags } from "./run-flags.ts";
+
+async function withPopulations(
+  contents: readonly SourceContent[],
+  file: string,
+  flags: RunFlags,
+): Promise<SourceContent[]> {
+  const populationOf = await readPopulations(inputOf(file), { encoding: flags.encoding, decimal: flags.decimal });
+  return contents.map((given) => {
+    if (given.content.kind !== "counts") return given;
+    const signals = given.content.signals.map(({ name, log }, index) => {
+      const { regions, notices } = applyPopulations(log.regions, populationOf);
+      if (index === 0) for (const notice of notices) TERMINAL_LOG.info(`${file}: ${notice}`);
+      return { name, log: { ...log, regions } };
+    });
+    return { ...given, content: { kind: "counts", signals } };
+  });
+}
+
+/** Reads what `--from` names. It writes nothing, so that input which is wholly bad leaves the output as it was. */
+export async function readFiles(paths: readonly string[], flags: RunFlags, asOf: Day): Promise<ReadInputs> {
+  const options = { table: { ...tableOptionsFrom(flags), asOf }, label: flags.label };
+  const { contents, failures } = await readInputs(inputsAt(paths, flags.out), options, TERMINAL_LOG);
+  if (contents.length === 0 || (failures.length > 0 && !contents.some(({ content }) => content.kind === "counts"))) {
+    const causes = failures.map(({ failure }) => failure).join("\n");
+    throw new InputError(causes || `Found no feed or table of counts in ${paths.join(", ")}.`);
+  }
+  for (const { failure } of failures) TERMINAL_LOG.warn(`Left out: ${failure}`);
+  return { contents: flags.population ? await withPopulations(contents, flags.population, flags) : contents, failures };
+}
+
+export function readSimulation(flags: RunFlags, asOf: Day): Promise<ReadInputs> {
+  TERMINAL_LOG.info("Using simulated data. For real data, pass --live or --from.");
+  const feeds = feedsFor(flags.only ?? BUILT_IN_DATASETS.map(({ id }) => id));
+  const files = simulateFeeds({ ...flags.simulate, through: asOf, seed: flags.seed, feeds });
+  const inputs = files.map((file) => ({ file, incidental: false }));
+  return readInputs(inputs, {}, { ...TERMINAL_LOG, info: () => {} });
+}
+
+export function datasetIdsIn(contents: readonly SourceContent[]): string[] {
+  return contents.flatMap(({ source, table }) => (table ? ownDatasets(source, table) : [])).map(({ id }) => id);
+}

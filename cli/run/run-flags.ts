@@ -1,0 +1,92 @@
+import { availableParallelism } from "node:os";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { FEED_IDS, type FeedId } from "../../shared/feeds/feed-catalogue.ts";
+import type { SimulationOptions } from "../../shared/feeds/simulated/simulate-feeds.ts";
+import type { TableOptions } from "../../shared/feeds/table-options.ts";
+import type { EngineName } from "../../shared/methods/lstm/engines.ts";
+import type { Day } from "../../shared/series/calendar.ts";
+import { basePathValue, dayValue, integerValue, originValue } from "../option-values.ts";
+import { DEFAULT_PORT } from "../static-server.ts";
+import { addTableOptions } from "../table-options.ts";
+
+const SIZE_NAMES = ["states", "counties", "countries", "days"] as const;
+type SimulationSize = Pick<SimulationOptions, (typeof SIZE_NAMES)[number]>;
+
+export interface RunFlags extends TableOptions {
+  live?: boolean;
+  from?: string[];
+  simulate?: SimulationSize;
+  asOf?: Day;
+  only?: string[];
+  without?: FeedId[];
+  acceptSmaller?: boolean;
+  population?: string;
+  label?: string;
+  out: string;
+  basePath: string;
+  origin?: string;
+  hubSettings?: string;
+  serve: boolean;
+  port: number;
+  engine: EngineName;
+  seed: number;
+  threads: number;
+}
+
+/** Each thread holds a whole dataset, so more than this costs memory and gains little. */
+const MOST_DEFAULT_THREADS = 4;
+
+function listValue(text: string, earlier: string[] = []): string[] {
+  const items = text
+    .split(",")
+    .map((item) => item.trim())
+    .filter(Boolean);
+  if (items.length === 0) throw new InvalidArgumentError("Give at least one id.");
+  return [...earlier, ...items];
+}
+
+function feedListValue(text: string, earlier?: string[]): string[] {
+  const feeds = listValue(text, earlier);
+  if (feeds.every((feed) => FEED_IDS.some((id) => id === feed))) return feeds;
+  throw new InvalidArgumentError(`The feeds are ${FEED_IDS.join(", ")}.`);
+}
+
+function sizeValue(text: string): SimulationSize {
+  const entries = listValue(text).map((item) => {
+    const [name, amount = ""] = item.split("=");
+    if (SIZE_NAMES.some((known) => known === name) && /^\d+$/.test(amount)) return [name, Number(amount)];
+    throw new InvalidArgumentError(`Give ${SIZE_NAMES.join(", ")} as NAME=NUMBER, such as counties=330,days=1150.`);
+  });
+  return Object.fromEntries(entries);
+}
+
+export function addRunFlags(command: Command): Command {
+  command
+    .optionsGroup("Source (simulated feeds unless one is given):")
+    .addOption(new Option("--live", "download the public feeds").conflicts(["from", "simulate"]))
+    .addOption(new Option("--from <path...>", "files or folders, recognised by header").conflicts("simulate"))
+    .option("--simulate <size>", "the size of the simulation, such as counties=330,days=1150", sizeValue)
+    .option("--as-of <date>", "hide all later data, to replay a past day (default: today)", dayValue)
+    .option("--only <ids>", "the datasets for the site, with commas between", listValue)
+    .option("--without <feeds>", "switch feeds off, such as nyt-states,nyt-counties", feedListValue)
+    .option("--accept-smaller", "take a feed even if it holds much less than its last good version")
+    .option("--population <file>", "location,population for your own tables")
+    .option("--label <text>", 'what your own table counts, such as "dengue cases" (default: from its name)')
+    .optionsGroup("Output:")
+    .option("--out <dir>", "gets site/ (public) and state/ (vintages and archive)", "out")
+    .option("--base-path <path>", "where the site will sit on its host", basePathValue, "/")
+    .option("--origin <url>", "the site's public address, for feeds, the sitemap and link previews", originValue)
+    .option("--hub-settings <file>", "YAML or JSON naming your team, for a forecast hub's model metadata")
+    .option("--no-serve", "in a terminal, exit instead of serving the site")
+    .option("--port <number>", "the port to serve on", integerValue(0, 65_535), DEFAULT_PORT)
+    .optionsGroup("Computing:")
+    .addOption(new Option("--engine <name>", "runs the daily LSTM").choices(["simd", "tensorflow"]).default("simd"))
+    .option("--seed <number>", "for all that is random", integerValue(0, 2 ** 31 - 1), 0)
+    .option(
+      "--threads <number>",
+      "the result is the same for any number",
+      integerValue(1, 64),
+      Math.min(availableParallelism(), MOST_DEFAULT_THREADS),
+    );
+  return addTableOptions(command);
+}

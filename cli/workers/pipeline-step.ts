@@ -1,0 +1,4 @@
+import { performStep } from "../run/step-tasks.ts";
+import { serveTasks } from "../worker-pool.ts";
+
+serveTasks(performStep);

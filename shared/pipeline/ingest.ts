@@ -1,0 +1,114 @@
+import { datasetOfSignal } from "../feeds/dataset-catalogue.ts";
+import { downloadFeed } from "../feeds/download/download-feed.ts";
+import { FEEDS, type FeedId } from "../feeds/feed-catalogue.ts";
+import type { FeedContent } from "../feeds/feed-content.ts";
+import { InputError, messageOf } from "../input-error.ts";
+import { isoFromDay } from "../series/calendar.ts";
+import { describeLoss, extentOf } from "./content-extent.ts";
+import type { StateContext } from "./context.ts";
+import { asOfDay, assertLatest, type Run, SupersededError } from "./run.ts";
+import { type OwnTable, readSource, type SourceId, updateSource } from "./sources.ts";
+import { addVintage, coveringVintage, listVintages, loadVintage, standingVintage } from "./vintages.ts";
+
+export interface IngestOutcome {
+  readonly source: SourceId;
+  /** Null when it went well. Otherwise the source's last good data stand. */
+  readonly failure: string | null;
+}
+
+export type SourceContent =
+  | { readonly source: FeedId; readonly content: FeedContent; readonly table: null }
+  | { readonly source: SourceId; readonly content: FeedContent; readonly table: OwnTable };
+
+interface Stored {
+  readonly vintage: string;
+  readonly dataThrough: string | null;
+}
+
+function withoutUnusedSignals({ source, content, table }: SourceContent): FeedContent {
+  if (table !== null || content.kind !== "counts") return content;
+  return { kind: "counts", signals: content.signals.filter(({ name }) => datasetOfSignal(source, name)) };
+}
+
+async function storeContent({ state }: StateContext, run: Run, given: SourceContent): Promise<Stored> {
+  const day = asOfDay(run);
+  const vintages = await listVintages(state, run, given.source);
+  const knownThen = run.replayed ? coveringVintage(vintages, day) : undefined;
+  const content = knownThen ? await loadVintage(state, knownThen) : withoutUnusedSignals(given);
+  const extent = extentOf(content, day);
+  const dataThrough = extent.lastDay === null ? null : isoFromDay(extent.lastDay);
+  if (knownThen) return { vintage: knownThen.key, dataThrough };
+
+  await assertLatest(state, run);
+  // Owners of a table may shorten it as they please, and a simulation's size is a setting.
+  const lastGood = given.table || run.simulated || run.acceptSmaller ? undefined : standingVintage(vintages, run);
+  const vetChange = async (): Promise<void> => {
+    const loss = lastGood && describeLoss(extentOf(await loadVintage(state, lastGood), day), extent);
+    if (loss)
+      throw new InputError(`${given.source} looks cut short: ${loss}. If that is right, pass --accept-smaller.`);
+  };
+  return { vintage: (await addVintage(state, run, given.source, vintages, content, vetChange)).key, dataThrough };
+}
+
+async function recordingFailure(
+  context: StateContext,
+  run: Run,
+  source: SourceId,
+  attempt: () => Promise<void>,
+): Promise<IngestOutcome> {
+  try {
+    await attempt();
+    return { source, failure: null };
+  } catch (error) {
+    if (error instanceof SupersededError) throw error;
+    const failure = messageOf(error);
+    context.log.warn(`${source} failed, so its last good data stand, if it has any. ${failure}`);
+    await updateSource(context.state, run, source, { vintage: null, failure });
+    return { source, failure };
+  }
+}
+
+/** Adds a vintage of content that was read from files. */
+export function ingestContent(context: StateContext, run: Run, given: SourceContent): Promise<IngestOutcome> {
+  return recordingFailure(context, run, given.source, async () => {
+    const stored = await storeContent(context, run, given);
+    // The newest live vintage is no longer the download that a "not modified" answer would confirm.
+    const download = run.replayed ? {} : { download: null };
+    await updateSource(context.state, run, given.source, { ...stored, ...download, failure: null, table: given.table });
+  });
+}
+
+/** Downloads a feed and adds a vintage if it has changed. `environment` may override its address. */
+export function ingestFeed(
+  context: StateContext,
+  run: Run,
+  feed: FeedId,
+  environment: Readonly<Record<string, string | undefined>>,
+): Promise<IngestOutcome> {
+  const { state, log } = context;
+  return recordingFailure(context, run, feed, async () => {
+    const last = (await readSource(state, run, feed))?.download ?? null;
+    const { closedOn } = FEEDS[feed];
+    const isFinal = closedOn !== undefined && (last?.dataThrough ?? "") >= closedOn;
+    const result = isFinal
+      ? ({ changed: false } as const)
+      : await downloadFeed(feed, {
+          previous: last?.validators ?? null,
+          environment,
+          progress: (text) => log.info(text),
+        });
+    if (!result.changed) {
+      log.info(`${feed} has not changed`);
+      // A replay picks the vintage of its own day.
+      const standing =
+        run.replayed || !last ? { vintage: null } : { vintage: last.vintage, dataThrough: last.dataThrough };
+      await updateSource(state, run, feed, { ...standing, failure: null });
+      return;
+    }
+    for (const notice of result.notices) log.info(`${feed}: ${notice}`);
+    const stored = await storeContent(context, run, { source: feed, content: result.content, table: null });
+    // A replay stores only part of the download, so a later live run must fetch it again.
+    const download = run.replayed ? last : { ...stored, validators: result.validators };
+    await updateSource(state, run, feed, { ...stored, download, failure: null });
+  });
+}

@@ -1,0 +1,53 @@
+import { messageOf } from "../input-error.ts";
+import { buildDailySections } from "../report/daily-section.ts";
+import { buildMobilitySections } from "../report/mobility-section.ts";
+import type { OptionalSections } from "../report/region-reports.ts";
+import { buildScenarioSections } from "../report/scenario-section.ts";
+import { silentRegionIds } from "../report/status.ts";
+import { repairCounts } from "../series/repair/repair-counts.ts";
+import type { StateContext } from "./context.ts";
+import type { DatasetJob } from "./forecast-dataset.ts";
+import { dailyLstmFor } from "./lstm-models.ts";
+import { asOfDay } from "./run.ts";
+
+export interface BuiltSections extends OptionalSections {
+  /** Sections that broke. The forecast is published without them. */
+  readonly failures: readonly string[];
+}
+
+export async function buildOptionalSections(context: StateContext, job: DatasetJob): Promise<BuiltSections> {
+  const { run, dataset, inputs, counts, ended } = job;
+  const failures: string[] = [];
+  const attempt = async <Section>(
+    name: string,
+    build: () => Map<string, Section> | Promise<Map<string, Section>> | null,
+  ): Promise<Map<string, Section>> => {
+    try {
+      return (await build()) ?? new Map();
+    } catch (error) {
+      failures.push(`its ${name} section failed: ${messageOf(error)}`);
+      return new Map();
+    }
+  };
+
+  const mobility = await attempt(
+    "mobility",
+    () => inputs.mobility && buildMobilitySections({ counts, mobility: inputs.mobility }),
+  );
+  // Outlooks and scenarios start from the present, which an archive does not have.
+  if (ended) return { mobility, daily: new Map(), scenario: new Map(), failures };
+
+  const silent = silentRegionIds(counts);
+  const wanted = new Set(counts.weekly.reported.regions.map(({ id }) => id).filter((id) => !silent.has(id)));
+  const daily = await attempt("daily", async () => {
+    if (counts.daily === null) return new Map();
+    const lstm = await dailyLstmFor(context, run, dataset.id, counts.daily.modelled);
+    return buildDailySections({ counts, wanted, lstm, engine: run.engine, seed: run.seed });
+  });
+  const scenario = await attempt("scenario", () => {
+    const { beds, indicators, travel } = inputs;
+    const deaths = inputs.deaths && repairCounts(inputs.deaths, asOfDay(run));
+    return buildScenarioSections({ dataset, counts, wanted, beds, indicators, travel, deaths, mobility });
+  });
+  return { mobility, daily, scenario, failures };
+}

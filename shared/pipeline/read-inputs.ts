@@ -1,0 +1,69 @@
+import type { FeedId } from "../feeds/feed-catalogue.ts";
+import type { FeedContent, FeedFile, InputFile } from "../feeds/feed-content.ts";
+import { mergeContents } from "../feeds/merge-content.ts";
+import { readFeed, UnrecognisedFileError } from "../feeds/read-feed.ts";
+import type { ReadOptions as TableReadOptions } from "../feeds/table-options.ts";
+import { InputError } from "../input-error.ts";
+import type { Logger } from "./context.ts";
+import { ownDatasets, ownSourceOf, stemOf } from "./datasets.ts";
+import type { IngestOutcome, SourceContent } from "./ingest.ts";
+
+export interface RunInput {
+  readonly file: InputFile;
+  /** Found in a folder rather than named, so it may be no table at all. */
+  readonly incidental: boolean;
+}
+
+export interface ReadOptions {
+  readonly table?: TableReadOptions;
+  /** What own tables count; by default, the file's name. */
+  readonly label?: string;
+}
+
+export interface ReadInputs {
+  readonly contents: SourceContent[];
+  /** One for each file that was refused. */
+  readonly failures: IngestOutcome[];
+}
+
+function ownContent(
+  name: string,
+  content: FeedContent,
+  options: ReadOptions,
+  earlier: readonly SourceContent[],
+): SourceContent {
+  if (content.kind !== "counts") throw new InputError(`${name} holds no counts to forecast.`);
+  const source = ownSourceOf(name);
+  const label = options.label ?? stemOf(name).replace(/[-_]+/g, " ");
+  const table = { label, signals: content.signals.map((signal) => signal.name) };
+  const taken = earlier.flatMap((other) => (other.table ? ownDatasets(other.source, other.table) : []));
+  const clash = ownDatasets(source, table).find(({ id, table }) =>
+    taken.some((other) => other.id === id || other.table === table),
+  );
+  if (clash) throw new InputError(`${name} would be the dataset "${clash.id}", and so would another file. Rename one.`);
+  return { source, content, table };
+}
+
+/** Recognises each file by its header, and joins the files of one feed. It writes nothing. */
+export async function readInputs(inputs: readonly RunInput[], options: ReadOptions, log: Logger): Promise<ReadInputs> {
+  const partsByFeed = new Map<FeedId, FeedContent[]>();
+  const own: SourceContent[] = [];
+  const failures: IngestOutcome[] = [];
+  const take = (name: string, { feed, content, notices }: FeedFile): void => {
+    log.info(`Read ${name} as ${feed ?? "your own table"}`);
+    for (const notice of notices) log.info(`${name}: ${notice}`);
+    if (feed === null) own.push(ownContent(name, content, options, own));
+    else partsByFeed.set(feed, [...(partsByFeed.get(feed) ?? []), content]);
+  };
+  for (const { file, incidental } of inputs) {
+    try {
+      take(file.name, await readFeed(file, options.table));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (incidental && error instanceof UnrecognisedFileError) log.warn(`Passed over: ${error.message}`);
+      else failures.push({ source: file.name, failure: error.message });
+    }
+  }
+  const feeds = [...partsByFeed].map(([source, parts]) => ({ source, content: mergeContents(parts), table: null }));
+  return { contents: [...feeds, ...own], failures };
+}

@@ -1,0 +1,102 @@
+import type { FeedId } from "../feeds/feed-catalogue.ts";
+import type { EngineName } from "../methods/lstm/engines.ts";
+import type { HubSettings } from "../report/hubverse/model-metadata.ts";
+import type { SiteSettings } from "../report/renderer.ts";
+import { type Day, dayFromIso, dayOfInstant, isoFromDay } from "../series/calendar.ts";
+import type { StateContext } from "./context.ts";
+import type { Store } from "./store.ts";
+import { readStored, updateStored } from "./stored-json.ts";
+
+export interface RunSettings {
+  /** Beginning again with the same id gives the same run, so a repeated event is harmless. */
+  readonly id: string;
+  /** YYYY-MM-DD. Any day but today, which is the default, makes the run a replay. */
+  readonly asOf?: string;
+  readonly simulated?: boolean;
+  /** The datasets that the site holds. By default, every one that the state has data for. */
+  readonly only?: readonly string[] | null;
+  /** Feeds whose datasets are switched off, as a licence may require. */
+  readonly without?: readonly FeedId[];
+  readonly engine?: EngineName;
+  readonly seed?: number;
+  readonly site?: SiteSettings;
+  readonly hub?: HubSettings | null;
+  /** Take a feed even if it holds much less than its last good version. */
+  readonly acceptSmaller?: boolean;
+}
+
+/** Plain JSON, small enough to pass from step to step. */
+export interface Run extends Required<RunSettings> {
+  /** Counts up with each run on a state. The highest is the only one that may still publish. */
+  readonly sequence: number;
+  readonly replayed: boolean;
+}
+
+/** A newer run has begun on the same state, and will do this one's work. */
+export class SupersededError extends Error {
+  override readonly name = "SupersededError";
+
+  constructor() {
+    super("A newer run has begun on the same state, so this one stopped.");
+  }
+}
+
+const FORMAT_KEY = "format.json";
+const LATEST_RUN_KEY = "latest-run.json";
+
+export async function beginRun(context: StateContext, settings: RunSettings): Promise<Run> {
+  const today = isoFromDay(dayOfInstant(context.now()));
+  const asOf = isoFromDay(dayFromIso(settings.asOf ?? today));
+  // Reading this first refuses a state of unknown format before anything is written.
+  await updateStored(context.state, FORMAT_KEY, (format) => format ?? {});
+  const { run } = await updateStored<{ run: Run }>(context.state, LATEST_RUN_KEY, (latest) => {
+    if (latest?.run.id === settings.id) return latest;
+    return {
+      run: {
+        id: settings.id,
+        sequence: (latest?.run.sequence ?? 0) + 1,
+        asOf,
+        replayed: asOf !== today,
+        simulated: settings.simulated ?? false,
+        only: settings.only ?? null,
+        without: settings.without ?? [],
+        engine: settings.engine ?? "simd",
+        seed: settings.seed ?? 0,
+        site: settings.site ?? { basePath: "/", origin: null },
+        hub: settings.hub ?? null,
+        acceptSmaller: settings.acceptSmaller ?? false,
+      },
+    };
+  });
+  return run;
+}
+
+export function asOfDay(run: Run): Day {
+  return dayFromIso(run.asOf);
+}
+
+/** Simulated data live apart, so that trying the program out never taints a real record. */
+export function dataKey(run: Pick<Run, "simulated">, key: string): string {
+  return run.simulated ? `simulated/${key}` : key;
+}
+
+export async function assertLatest(state: Store, run: Run): Promise<void> {
+  const latest = await readStored<{ run: Run }>(state, LATEST_RUN_KEY);
+  if (latest !== null && latest.run.sequence > run.sequence) throw new SupersededError();
+}
+
+/** A record that says which run wrote it last. */
+export type Fenced<Value> = Value & { readonly sequence: number };
+
+/** Updates a record, unless a newer run has written it. */
+export function updateFenced<Value extends object>(
+  state: Store,
+  run: Run,
+  key: string,
+  change: (current: Value | null) => Value,
+): Promise<Fenced<Value>> {
+  return updateStored<Fenced<Value>>(state, key, (current) => {
+    if (current !== null && current.sequence > run.sequence) throw new SupersededError();
+    return { ...change(current), sequence: run.sequence };
+  });
+}

@@ -1,0 +1,36 @@
+import { dayFromIso, isoFromDay, weekdayOf, weekEndOnOrBefore } from "../series/calendar.ts";
+import type { PlaceSignal } from "./renderer.ts";
+import type { RegionSummary } from "./schemas/dataset-report.ts";
+
+const SPARKLINE_WEEKS = 12;
+
+/** All regions share these weeks, so that one which has fallen behind shows a gap rather than old counts. */
+function recentWeeksOf({ dataset, report }: PlaceSignal): (number | null)[] {
+  if (report.weeks.length === 0) return [];
+  const lastEnd = weekEndOnOrBefore(dayFromIso(dataset.dataThrough), weekdayOf(dayFromIso(report.weeks[0].end)));
+  const repaired = new Map(report.weeks.slice(-SPARKLINE_WEEKS - 1).map((week) => [week.end, week.repaired]));
+  return Array.from({ length: SPARKLINE_WEEKS }, (_, index) => {
+    return repaired.get(isoFromDay(lastEnd - 7 * (SPARKLINE_WEEKS - 1 - index))) ?? null;
+  });
+}
+
+/** What the maps and tables of a whole dataset need to know of one region. */
+export function summariseRegion(placePage: string, signal: PlaceSignal): RegionSummary {
+  const { region, status, dataThrough, trend, alert, forecast } = signal.report;
+  const recentWeeks = recentWeeksOf(signal);
+  return {
+    id: region.id,
+    name: region.name,
+    page: placePage,
+    signalPage: signal.page,
+    population: region.population,
+    status,
+    dataThrough,
+    trend: trend?.label ?? null,
+    weeklyGrowth: trend?.weeklyGrowth ?? null,
+    level: alert?.level ?? null,
+    lastWeek: recentWeeks.at(-1) ?? null,
+    nextWeek: forecast ? forecast.weeks[0].quantiles[forecast.levels.indexOf(0.5)] : null,
+    recentWeeks,
+  };
+}

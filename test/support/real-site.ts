@@ -1,0 +1,26 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { inject } from "vitest";
+import { epitide } from "./command.ts";
+import { referenceData } from "./prerequisites.ts";
+
+export type RealDate = "2021-06-01" | "2026-07-22";
+
+/**
+ * The output folder of `run` on the real feeds, built once for all the test files that ask. Read it; do not change it.
+ * EPITIDE_REAL_BUILDS names a folder that keeps the builds between test runs.
+ */
+export async function realSite(asOf: RealDate): Promise<string> {
+  const out = join(process.env.EPITIDE_REAL_BUILDS ?? inject("sharedFolder"), asOf);
+  const resultPath = join(out, "result.json");
+  if (mkdirSync(out, { recursive: true }) !== undefined) {
+    const result = await epitide(["run", "--from", referenceData("feeds"), "--as-of", asOf, "--out", out]);
+    writeFileSync(resultPath, JSON.stringify(result));
+  }
+  while (!existsSync(resultPath)) await sleep(200);
+  await sleep(10);
+  const { code, stderr } = JSON.parse(readFileSync(resultPath, "utf8"));
+  if (code !== 0) throw new Error(`The run as of ${asOf} exited with ${code}:\n${stderr}`);
+  return out;
+}
