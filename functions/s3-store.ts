@@ -10,6 +10,7 @@ import {
   PutObjectCommand,
   paginateListObjectsV2,
   S3Client,
+  type S3ClientConfig,
   S3ServiceException,
 } from "@aws-sdk/client-s3";
 import { cacheControlOf, contentTypeOf } from "../shared/pipeline/content-types.ts";
@@ -21,8 +22,12 @@ const ATTEMPTS = 5;
 const WRITE_ID = "write-id";
 
 /** The SDK retries throttling, server errors and lost connections. An endpoint names a local server in place of AWS. */
-export function createS3Client(endpoint?: string): S3Client {
+export function createS3Client(
+  endpoint?: string,
+  identity: Pick<S3ClientConfig, "region" | "credentials"> = {},
+): S3Client {
   return new S3Client({
+    ...identity,
     maxAttempts: ATTEMPTS,
     requestHandler: { connectionTimeout: 10_000, socketTimeout: 60_000 },
     ...(endpoint ? { endpoint, forcePathStyle: true } : {}),

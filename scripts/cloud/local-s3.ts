@@ -89,7 +89,11 @@ export async function startLocalS3(
       app.routing(request, response);
     }
   }, port);
-  const client = createS3Client(server.url);
+  // Any key will do, and giving one keeps the SDK from looking for the operator's own.
+  const client = createS3Client(server.url, {
+    region: "us-east-1",
+    credentials: { accessKeyId: "local", secretAccessKey: "local" },
+  });
   const s3: LocalS3 = {
     url: server.url,
     calls: [],

@@ -1,0 +1,88 @@
+import { Duration, Stack } from "aws-cdk-lib";
+import {
+  Alarm,
+  type AlarmProps,
+  ComparisonOperator,
+  MathExpression,
+  Metric,
+  Stats,
+  TreatMissingData,
+} from "aws-cdk-lib/aws-cloudwatch";
+import { SnsAction } from "aws-cdk-lib/aws-cloudwatch-actions";
+import { PolicyStatement, ServicePrincipal } from "aws-cdk-lib/aws-iam";
+import { Topic } from "aws-cdk-lib/aws-sns";
+import { EmailSubscription } from "aws-cdk-lib/aws-sns-subscriptions";
+import type { IStateMachine } from "aws-cdk-lib/aws-stepfunctions";
+import { Construct } from "constructs";
+import { METRICS_NAMESPACE, STALE_DATASETS_METRIC } from "../functions/staleness-metric.ts";
+import { longestGapHours, type RefreshSchedule } from "./schedule.ts";
+
+export interface RefreshAlarmsProps {
+  readonly machine: IStateMachine;
+  readonly schedule: RefreshSchedule;
+  /** The live sources that have a staleness alarm. */
+  readonly sources: readonly string[];
+  readonly email: string | undefined;
+}
+
+const LATENESS_HOURS = 2;
+
+export class RefreshAlarms extends Construct {
+  readonly topic: Topic;
+
+  constructor(scope: Construct, id: string, { machine, schedule, sources, email }: RefreshAlarmsProps) {
+    super(scope, id);
+    this.topic = this.#createTopic(email);
+
+    this.#addAlarm("RunFailed", {
+      alarmDescription: "An Epitide refresh failed in whole or in part. The execution's error names the feed or step.",
+      metric: new MathExpression({
+        expression: "FILL(failed, 0) + FILL(timedOut, 0)",
+        usingMetrics: { failed: machine.metricFailed(), timedOut: machine.metricTimedOut() },
+        label: "Failed refreshes",
+      }),
+      treatMissingData: TreatMissingData.NOT_BREACHING,
+    });
+    this.#addAlarm("RunMissed", {
+      alarmDescription: "No Epitide refresh has started when one was due. Check that the schedule's rule is enabled.",
+      metric: machine.metricStarted({ period: Duration.hours(1) }),
+      comparisonOperator: ComparisonOperator.LESS_THAN_THRESHOLD,
+      evaluationPeriods: longestGapHours(schedule) + LATENESS_HOURS,
+      treatMissingData: TreatMissingData.BREACHING,
+    });
+    for (const source of sources) this.#addStalenessAlarm(source);
+  }
+
+  #addStalenessAlarm(source: string): void {
+    this.#addAlarm(`FeedStale-${source}`, {
+      alarmDescription: `The newest data from ${source} are too old, and their Epitide pages are marked stale.`,
+      metric: new Metric({
+        namespace: METRICS_NAMESPACE,
+        metricName: STALE_DATASETS_METRIC,
+        dimensionsMap: { service: Stack.of(this).stackName, source },
+        statistic: Stats.MAXIMUM,
+      }),
+      // Each refresh reports once, and the alarm keeps its state until the next.
+      treatMissingData: TreatMissingData.IGNORE,
+    });
+  }
+
+  #createTopic(email: string | undefined): Topic {
+    const topic = new Topic(this, "Topic", { enforceSSL: true });
+    // Enforcing TLS replaces the topic's default policy, which is what lets alarms publish.
+    topic.addToResourcePolicy(
+      new PolicyStatement({
+        principals: [new ServicePrincipal("cloudwatch.amazonaws.com")],
+        actions: ["sns:Publish"],
+        resources: [topic.topicArn],
+        conditions: { StringEquals: { "aws:SourceAccount": Stack.of(this).account } },
+      }),
+    );
+    if (email) topic.addSubscription(new EmailSubscription(email));
+    return topic;
+  }
+
+  #addAlarm(id: string, props: Partial<AlarmProps> & Pick<AlarmProps, "metric">): void {
+    new Alarm(this, id, { threshold: 1, evaluationPeriods: 1, ...props }).addAlarmAction(new SnsAction(this.topic));
+  }
+}
