@@ -33,6 +33,8 @@ export function setAsideCorrections(draft: Draft): void {
       const cancelled = Math.min(fall, counts[surge]);
       counts[surge] -= cancelled;
       fall -= cancelled;
+      // When the two nearly cancel, what remains is the true count of both periods.
+      if (counts[surge] < cancelled / 2) [counts[period], counts[surge]] = [counts[surge] / 2, counts[surge] / 2];
     }
     if (fall > 0) draft.undated.push({ before: period, count: -fall });
   }

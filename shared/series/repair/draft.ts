@@ -3,6 +3,9 @@ import type { CountKind } from "../count-log.ts";
 import type { StepDays } from "../panel.ts";
 import type { Anomaly, AnomalyKind } from "../repaired-counts.ts";
 
+/** A report that covers this many days is taken as a week's. */
+export const WEEK_LIKE_DAYS = 5;
+
 /** A count that arrived in one period but belongs to earlier ones that the source does not name. */
 export interface UndatedCount {
   /** It belongs before this period. */
@@ -77,4 +80,17 @@ export function meanBetween(counts: Float64Array, from: number, to: number): num
     if (!Number.isNaN(counts[period])) known++;
   }
   return totalBetween(counts, from, to) / known;
+}
+
+/** The most that arrived at once from `from` up to, but not including, `to`. */
+export function largestReport({ reported }: Draft, from: number, to: number): number {
+  let largest = 0;
+  for (let period = Math.max(from, 0); period < to; period++)
+    if (reported[period] > largest) largest = reported[period];
+  return largest;
+}
+
+/** The period of the newest real report, or −1. */
+export function lastReportOf({ spans }: Draft): number {
+  return spans.findLastIndex((span) => span > 0);
 }

@@ -14,7 +14,8 @@ export const NOTES = {
   correction: (count: number): string => `A negative count: the source took ${spell(-count)} off its total.`,
   backlog: (excess: number): string =>
     `Looks like a backlog: about ${spell(excess)} more than usual, spread over earlier weeks.`,
-  possibleBacklog: "Unusually high. It may be a backlog or a real rise, so it stands until more reports arrive.",
+  possibleBacklog: "Unusually high. It may be a backlog or a real rise, so it stands as reported.",
+  catchUp: "A batch that makes up for low days just before it, spread over them.",
   batch(periods: number, stepDays: StepDays): string {
     // Large panels have a million batches of a few lengths, so the sentences are shared.
     const key = periods * 10 + stepDays;
@@ -22,7 +23,7 @@ export const NOTES = {
     batchNotes.set(key, note);
     return note;
   },
-  awaited: "Nothing has been reported for this day yet. The week's total is partly estimated.",
+  awaited: "Not yet reported in full. Any total for its week is partly estimated.",
   blank: "A gap: no count was reported.",
   blankTotal: "A gap: no total was reported, so the next rise is spread over it.",
   falseZero: "A gap: zero is implausible here, so it is taken as not reported.",

@@ -1,14 +1,14 @@
 // A pause is a run of periods with next to nothing in them: blanks, zeros, or a trickle. What follows it tells
 // whether it was a wait for a batch, a gap, silence, or simply a quiet spell in a small place.
 
-import { addNote, type Draft, dayOf, meanBetween, totalBetween } from "./draft.ts";
+import { addNote, type Draft, dayOf, largestReport, meanBetween, totalBetween, WEEK_LIKE_DAYS } from "./draft.ts";
 import { NOTES } from "./notes.ts";
 import { RecentLevel } from "./recent-level.ts";
 
-/** A day below this share of the level is a trickle, such as one county's cases on a state's day off. */
-const TRICKLE_SHARE = 0.2;
-/** A trickle that lasts longer is the new level. */
-const LONGEST_TRICKLE_DAYS = 13;
+/** A trickle, such as one county's cases on a state's day off, is below this share of the level... */
+const TRICKLE_SHARE_OF_LEVEL = 0.2;
+/** ...or of a week's main report. */
+const TRICKLE_SHARE_OF_MAIN_REPORT = 0.1;
 /** A pause that should have held this many is no accident: by chance it would be empty under 1% of the time. */
 const IMPLAUSIBLE_SHORTFALL = 5;
 
@@ -18,16 +18,30 @@ interface Pause {
   readonly to: number;
 }
 
-function pauseFrom(draft: Draft, from: number, level: RecentLevel): Pause {
-  const { counts } = draft;
+function trickleLimit(draft: Draft, day: number, level: RecentLevel): number {
+  // A main report holds about a week's counts at most, so a day at the usual level needs no search.
+  if (draft.counts[day] > level.sustained()) return 0;
+  const mainReport = Math.min(largestReport(draft, day - 8, day), largestReport(draft, day - 16, day - 8));
+  return Math.max(TRICKLE_SHARE_OF_LEVEL * level.sustained(), TRICKLE_SHARE_OF_MAIN_REPORT * mainReport);
+}
+
+/** The end of the run of periods that hold no more than `limit`, looking no further than `longest` of them. */
+function endOfRun({ counts }: Draft, from: number, limit: number, longest: number): number {
   let to = from;
+  while (to < counts.length && to - from < longest && !(counts[to] > limit)) to++;
+  return to;
+}
+
+function pauseFrom(draft: Draft, from: number, level: RecentLevel): Pause {
   if (draft.stepDays === 1) {
-    const trickle = TRICKLE_SHARE * level.sustained();
-    while (to < counts.length && !(counts[to] > trickle) && to - from <= LONGEST_TRICKLE_DAYS) to++;
-    if (to - from <= LONGEST_TRICKLE_DAYS) return { from, to };
+    // A trickle that lasts a week is the new level, unless the place reports weekly and has skipped a report.
+    const tooLong = from > 0 && draft.spans[from - 1] >= WEEK_LIKE_DAYS ? 15 : 7;
+    const limit = trickleLimit(draft, from, level);
+    const isAlreadyAccepted = draft.spans[from - 1] === 1 && draft.counts[from - 1] <= limit;
+    const to = endOfRun(draft, from, limit, tooLong);
+    if (to - from < tooLong && !isAlreadyAccepted) return { from, to };
   }
-  for (to = from; to < counts.length && !(counts[to] > 0); ) to++;
-  return { from, to };
+  return { from, to: endOfRun(draft, from, 0, draft.counts.length) };
 }
 
 function hasBlank({ reported }: Draft, { from, to }: Pause): boolean {
@@ -42,7 +56,8 @@ function isImplausible(draft: Draft, { from, to }: Pause, level: RecentLevel): b
 
 /** Whether the report that ends a pause is nearer, as a ratio, to the whole pause's worth than to one period's. */
 function catchesUp({ counts, periodsPerWeek, stepDays }: Draft, { from, to }: Pause, level: RecentLevel): boolean {
-  const later = meanBetween(counts, to + 1, to + 1 + periodsPerWeek);
+  // The very next period counts too: if it is empty, the place reports in batches and the mean is of another one.
+  const later = Math.min(meanBetween(counts, to + 1, to + 1 + periodsPerWeek), counts[to + 1]);
   // A weekly count that doubles across a blank may well have grown, so that takes a later week to tell.
   if (stepDays === 7 && Number.isNaN(later) && Number.isNaN(counts[to - 1])) return false;
   return counts[to] >= Math.max(level.mean(), later || 0) * Math.sqrt(to - from + 1);

@@ -4,7 +4,7 @@ import { lastEnd, type Panel } from "../panel.ts";
 import type { Anomaly, CountViews, RepairedCounts } from "../repaired-counts.ts";
 import { setAsideBacklogs } from "./backlogs.ts";
 import { setAsideCorrections } from "./corrections.ts";
-import { type Draft, dayOf, startDraft } from "./draft.ts";
+import { type Draft, dayOf, lastReportOf, startDraft } from "./draft.ts";
 import { settlePauses } from "./pauses.ts";
 import { modelledView, repairedView } from "./views.ts";
 import { type SeriesViews, sumToWeeks } from "./weeks.ts";
@@ -18,7 +18,7 @@ function repairSeries(draft: Draft): RepairedSeries {
   setAsideCorrections(draft);
   settlePauses(draft);
   setAsideBacklogs(draft);
-  const lastReport = draft.spans.findLastIndex((span) => span > 0);
+  const lastReport = lastReportOf(draft);
   return {
     reported: draft.reported,
     repaired: repairedView(draft),

@@ -4,7 +4,7 @@ import { type Draft, meanBetween, totalBetween, type UndatedCount } from "./draf
 /** An undated count is shared among at least this many earlier days... */
 const SHARING_DAYS = 91;
 /** ...and among more, until it changes them by no more than this fraction. */
-const LARGEST_CHANGE = 0.25;
+const LARGEST_CHANGE = 0.1;
 /** A batch says little about the days long before it, so the models see only this many of them. */
 const LONGEST_MODELLED_BATCH_DAYS = 35;
 

@@ -1,0 +1,28 @@
+import { dayFromIso } from "../../shared/series/calendar.ts";
+import { type CountKind, logFromPanel, newestDay } from "../../shared/series/count-log.ts";
+import type { StepDays } from "../../shared/series/panel.ts";
+import { repairCounts } from "../../shared/series/repair/repair-counts.ts";
+
+/** A Sunday, so that a daily series starts with a whole week. */
+export const FIRST_DAY = dayFromIso("2021-01-03");
+export const BLANK = Number.NaN;
+
+export interface SeriesOptions {
+  kind?: CountKind;
+  stepDays?: StepDays;
+  population?: number;
+}
+
+export const repeat = (times: number, ...values: number[]): number[] => Array(times).fill(values).flat();
+
+/** A log of the place "A". A second place reports in every period, so that A's last blanks lie within the data. */
+export function seriesLog(values: number[], { kind = "new", stepDays = 1, population }: SeriesOptions = {}) {
+  const regions = ["A", "B"].map((id) => ({ id, name: id, code: id, population: population ?? null }));
+  const series = [Float64Array.from(values), new Float64Array(values.length)];
+  return logFromPanel({ regions, firstEnd: FIRST_DAY + stepDays - 1, stepDays, periods: values.length, series }, kind);
+}
+
+export function repairedSeries(values: number[], options: SeriesOptions = {}) {
+  const log = seriesLog(values, options);
+  return repairCounts(log, newestDay(log));
+}
