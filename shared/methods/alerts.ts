@@ -3,6 +3,8 @@
 //
 //   fast rule: move on any such day
 //   slow rule: up after 7 such days in a row, down after 14
+//
+// Counts that have no such floors are set against the percentiles of their own last two years instead.
 
 /** The daily cases per million at which levels 2, 3 and 4 begin. */
 export const CASE_FLOORS: readonly number[] = [10, 20, 40];
@@ -23,9 +25,13 @@ export function levelOf(value: number, floors: readonly number[]): number {
 }
 
 /** Each day's level, from that day and earlier ones. A missing day holds the level and breaks a run. */
-export function alertLevels(casesPerMillion: Float64Array, { daysToRise, daysToFall }: AlertRule): Uint8Array {
+export function alertLevels(
+  casesPerMillion: Float64Array,
+  { daysToRise, daysToFall }: AlertRule,
+  firstLevel = 1,
+): Uint8Array {
   const levels = new Uint8Array(casesPerMillion.length);
-  let level = 1;
+  let level = firstLevel;
   let daysAbove = 0;
   let daysBelow = 0;
   for (let day = 0; day < levels.length; day++) {
@@ -40,6 +46,37 @@ export function alertLevels(casesPerMillion: Float64Array, { daysToRise, daysToF
     levels[day] = level;
   }
   return levels;
+}
+
+const PERCENTILES = [0.5, 0.75, 0.9];
+const HISTORY_WEEKS = 104;
+const FEWEST_HISTORY_WEEKS = 13;
+
+/** Tied percentiles are moved a count apart, so that one death after a year of none is not level 4. */
+function floorsAbovePercentiles(sorted: readonly number[]): number[] {
+  let floor = 0;
+  return PERCENTILES.map((share) => {
+    const position = share * (sorted.length - 1);
+    const below = sorted[Math.floor(position)];
+    const percentile = below + (position % 1) * (sorted[Math.ceil(position)] - below);
+    floor = Math.max(Math.floor(percentile), floor) + 1;
+    return floor;
+  });
+}
+
+/**
+ * For each week, where levels 2, 3 and 4 begin: the first whole count above each percentile of the two years up to it.
+ * Null for a missing week, and until there are enough weeks.
+ */
+export function percentileFloors(weeks: Float64Array): (number[] | null)[] {
+  const sorted: number[] = [];
+  return Array.from(weeks, (count, week) => {
+    const expired = sorted.indexOf(weeks[week - HISTORY_WEEKS]);
+    if (expired >= 0) sorted.splice(expired, 1);
+    if (Number.isNaN(count)) return null;
+    sorted.splice(sorted.findLastIndex((other) => other <= count) + 1, 0, count);
+    return sorted.length < FEWEST_HISTORY_WEEKS ? null : floorsAbovePercentiles(sorted);
+  });
 }
 
 /** The days whose two neighbours share a level that is one away from their own: alerts that lasted a single day. */

@@ -1,6 +1,6 @@
 import type { DatasetDefinition } from "../feeds/dataset-catalogue.ts";
-import { alertLevels, CASE_FLOORS, FAST_RULE, levelOf, SLOW_RULE } from "../methods/alerts.ts";
-import { countPresent, lastPresentIndex, trailingMean } from "../numeric/statistics.ts";
+import { alertLevels, CASE_FLOORS, FAST_RULE, levelOf, percentileFloors, SLOW_RULE } from "../methods/alerts.ts";
+import { lastPresentIndex, trailingMean } from "../numeric/statistics.ts";
 import { dayFromIso, isoFromDay } from "../series/calendar.ts";
 import { lastEnd, type Panel, periodEnd } from "../series/panel.ts";
 import type { RepairedCounts } from "../series/repaired-counts.ts";
@@ -8,9 +8,6 @@ import type { Alert } from "./schemas/region-report.ts";
 
 /** A level from before this many silent days says nothing about today. */
 const LONGEST_SILENCE_DAYS = 28;
-const PERCENTILES = [0.5, 0.75, 0.9];
-const HISTORY_WEEKS = 104;
-const FEWEST_HISTORY_WEEKS = 13;
 
 /** The first level and each change, passing over the periods that have none. */
 function changesOf(panel: Panel, levelIn: (period: number) => number | null): Alert["history"] {
@@ -34,37 +31,21 @@ function alertByIncidence(panel: Panel, regionIndex: number, population: number)
   const perMillion = dailyMeans(panel.series[regionIndex], panel.stepDays).map((mean) => (mean * 1e6) / population);
   const today = lastPresentIndex(perMillion);
   if (today < 0 || perMillion.length - 1 - today >= LONGEST_SILENCE_DAYS) return null;
-  const levels = alertLevels(perMillion, FAST_RULE);
+  // A record that opens in the middle of a wave must not call it level 1 while the rules climb to it.
+  const opening = levelOf(perMillion.find((value) => !Number.isNaN(value)) ?? 0, CASE_FLOORS);
+  const levels = alertLevels(perMillion, FAST_RULE, opening);
   return {
     level: levels[today],
     basis: "cases-per-million",
     // Rounded down, so that a value just under a floor is not shown as on it.
     value: Math.floor(perMillion[today] * 100 + 1e-9) / 100,
     floors: [...CASE_FLOORS],
-    slowLevel: alertLevels(perMillion, SLOW_RULE)[today],
+    slowLevel: alertLevels(perMillion, SLOW_RULE, opening)[today],
     history: changesOf(panel, (period) => {
       const day = (period + 1) * panel.stepDays - 1;
       return Number.isNaN(perMillion[day]) ? null : levels[day];
     }),
   };
-}
-
-/**
- * Where levels 2 to 4 begin: the first whole count above each percentile of the two years up to a week. Tied
- * percentiles are moved a count apart, so that none is level 1 and a single death after a year of none is not level 4.
- */
-function percentileFloors(weeks: Float64Array, week: number): number[] | null {
-  const history = weeks.slice(Math.max(0, week + 1 - HISTORY_WEEKS), week + 1).sort();
-  const known = countPresent(history);
-  if (known < FEWEST_HISTORY_WEEKS || Number.isNaN(weeks[week])) return null;
-  let floor = 0;
-  return PERCENTILES.map((share) => {
-    const position = share * (known - 1);
-    const below = history[Math.floor(position)];
-    const percentile = below + (position % 1) * (history[Math.ceil(position)] - below);
-    floor = Math.max(Math.floor(percentile), floor) + 1;
-    return floor;
-  });
 }
 
 function alertByOwnHistory(panel: Panel, regionIndex: number, dataset: DatasetDefinition): Alert | null {
@@ -74,7 +55,8 @@ function alertByOwnHistory(panel: Panel, regionIndex: number, dataset: DatasetDe
     return unreliable.some(([from, to]) => end >= from && end - 6 <= to) ? Number.NaN : Math.round(count);
   });
   const newest = lastPresentIndex(panel.series[regionIndex]);
-  const floors = newest < 0 ? null : percentileFloors(weeks, newest);
+  const floorsByWeek = percentileFloors(weeks);
+  const floors = floorsByWeek[newest] ?? null;
   if (floors === null || lastEnd(panel) - periodEnd(panel, newest) >= LONGEST_SILENCE_DAYS) return null;
   return {
     level: levelOf(weeks[newest], floors),
@@ -83,7 +65,7 @@ function alertByOwnHistory(panel: Panel, regionIndex: number, dataset: DatasetDe
     floors,
     slowLevel: null,
     history: changesOf(panel, (week) => {
-      const floorsThen = percentileFloors(weeks, week);
+      const floorsThen = floorsByWeek[week];
       return floorsThen && levelOf(weeks[week], floorsThen);
     }),
   };

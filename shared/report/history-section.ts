@@ -2,40 +2,52 @@ import { SHORTEST_SERIES } from "../methods/smoothing/butterworth.ts";
 import { smoothCounts } from "../methods/smoothing/tuned-smoothing.ts";
 import { isoFromDay } from "../series/calendar.ts";
 import { missingSeries, periodEnd } from "../series/panel.ts";
-import type { Anomaly, AnomalyKind, RepairedCounts } from "../series/repaired-counts.ts";
+import { NOTES } from "../series/repair/notes.ts";
+import type { Anomaly, RepairedCounts } from "../series/repaired-counts.ts";
 import type { RegionReport } from "./schemas/region-report.ts";
 
 interface RunWording {
-  /** Notes of the kind that are at most this many days apart become one. */
+  /** Notes that are at most this many days apart become one. */
   readonly withinDays: number;
   describe(notes: number, first: string, last: string): string;
 }
 
-/** A place that reports weekly would otherwise have a note for every week. */
-const RUNS: Partial<Record<AnomalyKind, RunWording>> = {
-  batched: {
-    withinDays: 35,
-    describe: (notes, first, last) =>
-      `${notes} reports from ${first} to ${last} came as batches. Each is spread over the time that it covers.`,
-  },
-  gap: { withinDays: 7, describe: (_, first, last) => `Reports are missing between ${first} and ${last}.` },
+const BATCHES: RunWording = {
+  withinDays: 35,
+  describe: (notes, first, last) =>
+    `${notes} reports from ${first} to ${last} came as batches. Each is spread over the time that it covers.`,
 };
+const GAPS: RunWording = {
+  withinDays: 7,
+  describe: (_, first, last) => `Reports are missing between ${first} and ${last}.`,
+};
+const AWAITED: RunWording = {
+  withinDays: 1,
+  describe: (_, first, last) =>
+    `Not yet reported in full: ${first} to ${last}. Any total for their week is partly estimated.`,
+};
+
+/** A place that reports weekly would otherwise have a note for every week. */
+function wordingOf({ kind, note }: Anomaly): RunWording | undefined {
+  if (note === NOTES.awaited) return AWAITED;
+  return kind === "batched" ? BATCHES : kind === "gap" ? GAPS : undefined;
+}
 
 function mergeRuns(anomalies: readonly Anomaly[]): RegionReport["anomalies"] {
   const runs: Anomaly[][] = [];
-  const newestRun = new Map<AnomalyKind, Anomaly[]>();
+  const newestRun = new Map<RunWording | undefined, Anomaly[]>();
   for (const anomaly of anomalies) {
-    const wording = RUNS[anomaly.kind];
-    const run = newestRun.get(anomaly.kind);
+    const wording = wordingOf(anomaly);
+    const run = newestRun.get(wording);
     if (wording && run && anomaly.day - run[run.length - 1].day <= wording.withinDays) run.push(anomaly);
     else {
       runs.push([anomaly]);
-      newestRun.set(anomaly.kind, runs[runs.length - 1]);
+      newestRun.set(wording, runs[runs.length - 1]);
     }
   }
   return runs.map((run) => {
     const { day, kind, note } = run[0];
-    const merged = RUNS[kind]?.describe(run.length, isoFromDay(day), isoFromDay(run[run.length - 1].day));
+    const merged = wordingOf(run[0])?.describe(run.length, isoFromDay(day), isoFromDay(run[run.length - 1].day));
     return { date: isoFromDay(day), kind, note: merged && run.length > 1 ? merged : note };
   });
 }
