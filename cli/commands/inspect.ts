@@ -1,11 +1,12 @@
 import { once } from "node:events";
 import type { Command } from "commander";
-import { isoFromDay } from "../../shared/series/calendar.ts";
-import { type CountLog, newestDay, snapshot } from "../../shared/series/count-log.ts";
+import { type Day, isoFromDay } from "../../shared/series/calendar.ts";
+import { type CountLog, newestDay } from "../../shared/series/count-log.ts";
 import { csvLine } from "../../shared/series/csv-text.ts";
-import { MOBILITY_CATEGORIES } from "../../shared/series/mobility.ts";
-import { type Panel, periodEnd } from "../../shared/series/panel.ts";
+import { MOBILITY_CATEGORIES, type MobilityCategory } from "../../shared/series/mobility.ts";
+import { lastEnd, type Panel, panelThrough, periodEnd, valueOn } from "../../shared/series/panel.ts";
 import { repairCounts } from "../../shared/series/repair/repair-counts.ts";
+import type { Anomaly } from "../../shared/series/repaired-counts.ts";
 import { dayValue } from "../option-values.ts";
 import { addTableOptions, chooseSignal, countsOf, readInput, type SignalFlags } from "../table-options.ts";
 
@@ -25,43 +26,58 @@ export function configure(command: Command): void {
 
 async function inspect(file: string, flags: SignalFlags): Promise<void> {
   const read = await readInput(file, flags, { subregions: true });
+  const { content } = read;
   const regions =
-    read.content.kind === "mobility"
-      ? mobilityLines(
-          read.content.mobility[MOBILITY_CATEGORIES[chooseSignal(file, MOBILITY_CATEGORIES, categoryOf(flags))]],
-          flags,
-        )
+    content.kind === "mobility"
+      ? mobilityLines(content.mobility[categoryOf(file, flags)], flags)
       : countLines(countsOf(file, read, flags).log, flags);
   process.stdout.write(csvLine(["location", "date", "reported", "repaired", "note"]));
   for (const lines of regions) if (!process.stdout.write(lines)) await once(process.stdout, "drain");
 }
 
-/** Google's own column names start with the category's. */
-function categoryOf({ signal }: SignalFlags): string | undefined {
-  return MOBILITY_CATEGORIES.find((category) => signal?.toLowerCase().startsWith(category)) ?? signal;
+function categoryOf(file: string, { signal }: SignalFlags): MobilityCategory {
+  // Google's own column names start with the category's.
+  const named = MOBILITY_CATEGORIES.find((category) => signal?.toLowerCase().startsWith(category));
+  return named ?? MOBILITY_CATEGORIES[chooseSignal(file, MOBILITY_CATEGORIES, signal)];
 }
 
-function isPresent(value: number): boolean {
-  return !Number.isNaN(value);
+/** For each region, the first and last period that the file has a row for, blank or not. */
+function spansOf(log: CountLog, asOf: Day): { first: Day; last: Day }[] {
+  const spans = log.regions.map(() => ({ first: Number.POSITIVE_INFINITY, last: Number.NEGATIVE_INFINITY }));
+  for (let row = 0; row < log.end.length; row++) {
+    if (log.end[row] > asOf || (log.knownOn && log.knownOn[row] > asOf)) continue;
+    const span = spans[log.regionIndex[row]];
+    span.first = Math.min(span.first, log.end[row]);
+    span.last = Math.max(span.last, log.end[row]);
+  }
+  return spans;
 }
 
-/** Each region's lines, from its first value on. */
+/** A region goes on to the last period that any has a count for, so that its silence shows. */
 function* countLines(log: CountLog, { asOf = newestDay(log) }: SignalFlags): Generator<string> {
-  const starts = snapshot(log, asOf).series.map((values) => values.findIndex(isPresent));
   const { daily, weekly, anomalies } = repairCounts(log, asOf);
   const { reported, repaired } = daily ?? weekly;
-  if (starts.length === 0) console.error(`There are no counts on or before ${isoFromDay(asOf)}.`);
-  for (const [index, { code }] of reported.regions.entries()) {
-    const notes = new Map<number, string[]>();
-    for (const { day, kind, note } of anomalies[index]) notes.set(day, [...(notes.get(day) ?? []), `${kind}: ${note}`]);
+  const indexById = new Map(reported.regions.map(({ id }, index) => [id, index]));
+  if (indexById.size === 0) console.error(`There are no counts on or before ${isoFromDay(asOf)}.`);
+  for (const [position, { first, last }] of spansOf(log, asOf).entries()) {
+    const { id, code } = log.regions[position];
+    const index = indexById.get(id);
+    const notes = notesByDay(index === undefined ? [] : anomalies[index]);
+    const countOn = (panel: Panel, day: Day): number | null =>
+      index === undefined ? null : withoutFloatNoise(valueOn(panel, index, day));
+    const through = index === undefined ? last : Math.max(last, lastEnd(reported));
     let lines = "";
-    for (let period = starts[index]; period < reported.periods; period++) {
-      const day = periodEnd(reported, period);
-      const counts = [reported, repaired].map(({ series }) => withoutFloatNoise(series[index][period]));
-      lines += csvLine([code, isoFromDay(day), ...counts, notes.get(day)?.join(" ") ?? null]);
+    for (let day = first; day <= through; day += log.stepDays) {
+      lines += csvLine([code, isoFromDay(day), countOn(reported, day), countOn(repaired, day), notes.get(day) ?? null]);
     }
     yield lines;
   }
+}
+
+function notesByDay(anomalies: readonly Anomaly[]): Map<Day, string> {
+  const notes = new Map<Day, string>();
+  for (const { day, kind, note } of anomalies) notes.set(day, `${notes.get(day) ?? ""} ${kind}: ${note}`.trimStart());
+  return notes;
 }
 
 function withoutFloatNoise(count: number): number {
@@ -69,13 +85,12 @@ function withoutFloatNoise(count: number): number {
 }
 
 function* mobilityLines(panel: Panel, { asOf = Number.POSITIVE_INFINITY }: SignalFlags): Generator<string> {
-  for (const [index, { code }] of panel.regions.entries()) {
-    const values = panel.series[index];
-    const first = values.findIndex(isPresent);
+  const { regions, series } = panelThrough(panel, asOf);
+  for (const [index, { code }] of regions.entries()) {
     let lines = "";
-    for (let period = first; first >= 0 && period < panel.periods && periodEnd(panel, period) <= asOf; period++) {
-      const note = isPresent(values[period]) ? null : "gap: Google gives no value for this day.";
-      lines += csvLine([code, isoFromDay(periodEnd(panel, period)), values[period], values[period], note]);
+    for (const [period, change] of series[index].entries()) {
+      const note = Number.isNaN(change) ? "gap: Google gives no value for this day." : null;
+      lines += csvLine([code, isoFromDay(periodEnd(panel, period)), change, change, note]);
     }
     yield lines;
   }

@@ -55,9 +55,14 @@ function isWanted({ member }: Sheet, { sheet }: ReadOptions): boolean {
 
 async function readSheet(sheet: Sheet, options: ReadOptions): Promise<FeedFile> {
   const open = await openSheet(sheet);
+  // A workbook may have a sheet for each year, with only the weeks' numbers in it.
+  const year = options.year ?? (/^(?:19|20)\d\d$/.test(sheet.member ?? "") ? Number(sheet.member) : undefined);
   try {
     const known = options.ownTable ? null : await readKnownFeed(open, options);
-    return { ...(known ?? { feed: null, content: await readOwnTable(open, options) }), notices: sheet.notices };
+    return {
+      ...(known ?? { feed: null, content: await readOwnTable(open, { ...options, year }) }),
+      notices: sheet.notices,
+    };
   } finally {
     await open.rest.return(undefined);
   }
@@ -67,6 +72,17 @@ async function readKnownFeed(open: OpenSheet, options: ReadOptions): Promise<Omi
   for (const source of SOURCES) {
     const header = findHeader(open, source.columns);
     if (header >= 0) return source.read(new Table(open, header, options));
+  }
+  for (const { telltale, columns } of SOURCES) {
+    const header = telltale ? findHeader(open, telltale.columns) : -1;
+    if (header < 0) continue;
+    const table = new Table(open, header, options);
+    const lacking = listed(columns.filter((column) => !table.has(column)).map(quoted));
+    const remedy = "Fetch the original, or pass --own-table.";
+    throw table.error(
+      table.headerLine,
+      `this looks like ${telltale?.title}, but the header lacks ${lacking}. ${remedy}`,
+    );
   }
   return null;
 }

@@ -5,7 +5,7 @@ export const TABLE_CHOICES = {
   decimal: ["point", "comma"],
   dateOrder: ["dmy", "mdy", "ymd"],
   duplicates: ["sum", "max", "first", "last"],
-  layout: ["long", "dates-across", "places-across"],
+  layout: ["long", "dates-across", "places-across", "years-across"],
   cadence: ["daily", "weekly"],
   counts: ["new", "cumulative", "year-to-date"],
   weekDates: ["start", "end"],

@@ -118,7 +118,11 @@ export function countryByCode(code: string): Country | undefined {
   return countryByEitherCode.get(code.toUpperCase());
 }
 
+/** By its everyday name or one of the standard's. */
 export function countryByName(name: string): Country | undefined {
   const slug = slugOf(name);
-  return COUNTRIES.find((country) => slugOf(country.name) === slug);
+  const matches = COUNTRIES.filter(({ id, name }) =>
+    [name, standardNames[id]].flat().some((known) => slugOf(known) === slug),
+  );
+  return matches.length === 1 ? matches[0] : undefined;
 }

@@ -2,7 +2,7 @@ import { parseDate, type SpeltDate } from "../table/date-spellings.ts";
 import { isNumber, meansNoValue } from "../table/numbers.ts";
 import type { Table } from "../table/table.ts";
 import { isBlank } from "../table/text.ts";
-import { COUNT, DATE, WEEK, WEEK_END, WEEK_START } from "./vocabulary.ts";
+import { COUNT, DATE, PLACE, WEEK, WEEK_END, WEEK_START } from "./vocabulary.ts";
 
 /** What the first rows show of a column. */
 export interface Column {
@@ -19,12 +19,16 @@ const CELLS_JUDGED = 40;
 
 export function profileOf(table: Table, index: number): Column {
   const header = table.headers[index];
+  // Among places, NA is Namibia and ND North Dakota.
+  const isMissing = (cell: string): boolean =>
+    table.options.missing?.includes(cell.trim()) ||
+    (meansNoValue(cell) && !(/^N[A-Z]$/.test(cell) && PLACE.is(header)));
   const cells = table.sample
     .filter(
       ({ cells: row }) => row.some((cell, other) => other !== index && !isBlank(cell)) || parseDate(row[index] ?? ""),
     )
     .map((row) => row.cells[index])
-    .filter((cell) => !isBlank(cell) && !meansNoValue(cell) && !table.options.missing?.includes(cell.trim()));
+    .filter((cell) => !isBlank(cell) && !isMissing(cell));
   const judged = cells.filter((_, position) => position % Math.ceil(cells.length / CELLS_JUDGED) === 0);
   const bare = bareNumbersOf(header);
   const dates = judged.flatMap((cell) => parseDate(cell, bare) ?? []);

@@ -32,7 +32,7 @@ export function findOwnHeader({ head, sheet }: OpenSheet, options: TableOptions)
   const namesDates = named >= 0 && head[named].cells.some((cell) => DATE.isIn(cell) || WEEK.isIn(cell));
   const bare = mayRunAcross && !namesDates ? datesAcross(head, candidates, bareDates) : null;
   if (bare) return bare;
-  if (named >= 0) return { index: named, dates: [] };
+  if (named >= 0 && (namesDates || named < head.length - 1)) return { index: named, dates: [] };
   const problem =
     layout === "dates-across" ? "no row of dates above counts" : "no header row above rows of dates and counts";
   throw new UnrecognisedFileError(
@@ -50,10 +50,12 @@ function datesAcross(
     const dates = datesOf(head[index].cells);
     // Two dates in a row are more often the two ends of a period.
     if (dates.length < (index === candidates[0] && head[index].cells.length > 3 ? 2 : 3)) continue;
+    const isDate = (cell: string): boolean => !isNumber(cell) && parseDate(cell) !== null;
     const below = head
       .slice(index + 1, index + 6)
-      .flatMap(({ cells }) => dates.map(({ column }) => cells[column] ?? ""));
-    if (below.some(isNumber) && !below.some((cell) => !isNumber(cell) && parseDate(cell))) return { index, dates };
+      .map(({ cells }) => dates.map(({ column }) => cells[column] ?? ""))
+      .find((cells) => cells.some((cell) => isNumber(cell) || isDate(cell)));
+    if (below && !below.some(isDate)) return { index, dates };
     if (index + 1 === head.length && index === 0) return { index, dates };
   }
   return null;

@@ -42,7 +42,7 @@ export function bareDates(headers: readonly string[]): HeaderDate[] {
     return date ? [{ column, prefix: "", text: header.trim(), date }] : [];
   });
   const numbers = dates.map(({ text }) => Number(text.replace(/^(\d{4})[-/_ ]/, "$1")));
-  const steady = numbers.filter((number, index) => [1, 7].includes(number - numbers[index - 1]));
+  const steady = numbers.filter((number, index) => [1, 7, -51, -52].includes(number - numbers[index - 1]));
   return steady.length >= 3 && steady.length >= 0.7 * dates.length ? dates : [];
 }
 

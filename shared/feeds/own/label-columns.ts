@@ -1,7 +1,7 @@
 import { quoted } from "../table/errors.ts";
 import type { Row } from "../table/sheet.ts";
 import type { Table } from "../table/table.ts";
-import { foldedText } from "../table/text.ts";
+import { columnKey, foldedText } from "../table/text.ts";
 import type { Column } from "./column-profile.ts";
 import { CODE, DESCRIPTION, PLACE, PLACE_NAME, POPULATION, SIGNAL_NAME, wordsOf } from "./vocabulary.ts";
 
@@ -15,41 +15,65 @@ export interface LabelColumn extends Label {
   readonly index: number;
 }
 
-function isCode(header: string): boolean {
-  return CODE.isIn(header) && !PLACE_NAME.isIn(header);
+/** What the rows say of a column whose header leaves doubt. */
+export interface PlaceTest {
+  /** Numbers under "State" may be codes, or the state's total beside its districts. */
+  acceptsNumbers(column: Column): boolean;
+  /** For a header of no known kind, beside the columns already taken. */
+  isNeeded(column: Column, known: readonly Column[]): boolean;
 }
 
-function namesPlaces({ header, holds }: Column): boolean {
+/** Whether many of the first rows agree in all these columns. */
+export function rowsRepeat({ sample }: Table, columns: readonly Pick<Column, "index">[]): boolean {
+  const keys = sample.map(({ cells }) => columns.map(({ index }) => cells[index]).join());
+  return new Set(keys).size < 0.8 * keys.length;
+}
+
+function namesPlaces(column: Column, test: PlaceTest): boolean {
+  const { header, holds } = column;
   const words = wordsOf(header);
-  const isOnlyPlaceWords = words.every((word) => PLACE.is(word) || CODE.is(word) || PLACE_NAME.is(word));
+  const isOnlyPlaceWords =
+    words.length > 0 && words.every((word) => PLACE.is(word) || CODE.is(word) || PLACE_NAME.is(word));
+  if (holds === "text") return PLACE.isIn(header) || (isOnlyPlaceWords && words.join() !== "value");
   // On their own, these head row numbers or counts.
-  const isVague = words.length === 0 || (holds !== "text" && /^(?:id|no|number|value|name)$/.test(words.join()));
-  if (holds === "text") return PLACE.isIn(header) || (isOnlyPlaceWords && !isVague && words.join() !== "value");
-  return holds === "numbers" && !isVague && (isOnlyPlaceWords || PLACE.is(header));
+  const isVague = /^(?:id|no|number|value|name)$/.test(words.join());
+  return holds === "numbers" && !isVague && (isOnlyPlaceWords || PLACE.is(header)) && test.acceptsNumbers(column);
 }
 
-/** The columns that name places, smallest first, and any that names signals. `mayBePlace` judges text of no known kind. */
-export function labelColumns(
-  table: Table,
-  columns: readonly Column[],
-  mayBePlace: (column: Column) => boolean,
-): LabelColumn[] {
+/** Beside "location_name", "location" is the code. */
+function roleOf(header: string, others: readonly string[]): Label["role"] {
+  const hasNameBeside = others.some((other) => columnKey(other) === `${columnKey(header)}name`);
+  return hasNameBeside || (CODE.isIn(header) && !PLACE_NAME.isIn(header)) ? "code" : "name";
+}
+
+/** The columns that name places, smallest first, and any that names signals. */
+export function labelColumns(table: Table, columns: readonly Column[], test: PlaceTest): LabelColumn[] {
   const chosen = table.options.locationColumn?.map((name) => table.indexOf(name));
   const signal = columns.find(
     ({ index, header, holds }) => holds === "text" && SIGNAL_NAME.isIn(header) && !chosen?.includes(index),
   );
-  const others = columns.filter((column) => column !== signal);
-  const known = others
-    .filter(namesPlaces)
+  const filtered = (table.options.where ?? []).map((condition) => columnKey(condition.split("=")[0]));
+  const known = columns
+    .filter((column) => column !== signal && namesPlaces(column, test))
     .sort((left, right) => PLACE.rank(left.header) - PLACE.rank(right.header) || 0);
-  const unknown = others.find(
-    (column) => column.holds === "text" && !DESCRIPTION.isIn(column.header) && mayBePlace(column),
+  const mayBePlace = ({ header, holds }: Column): boolean =>
+    (holds === "text" || columnKey(header) === "id") &&
+    !DESCRIPTION.isIn(header) &&
+    !filtered.includes(columnKey(header));
+  const unknown = columns.find(
+    (column) =>
+      column !== signal &&
+      !known.includes(column) &&
+      mayBePlace(column) &&
+      test.isNeeded(column, signal && known.length > 0 ? [...known, signal] : known),
   );
-  const places = chosen ?? (known.length > 0 ? known : unknown ? [unknown] : []).map(({ index }) => index);
-  const labels = places.map((index): LabelColumn => {
-    const header = table.headers[index];
-    return { index, header, role: isCode(header) ? "code" : "name" };
-  });
+  const places = chosen ?? [...(unknown ? [unknown] : []), ...known].map(({ index }) => index);
+  const headers = places.map((index) => table.headers[index]);
+  const labels = places.map((index, position) => ({
+    index,
+    header: headers[position],
+    role: roleOf(headers[position], headers),
+  }));
   return signal ? [...labels, { index: signal.index, header: signal.header, role: "signal" }] : labels;
 }
 

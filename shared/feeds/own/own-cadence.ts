@@ -20,7 +20,8 @@ export function cadenceOf(table: Table, own: OwnRows, rows: RegionRows): StepDay
   if (own.hasWeekNumbers) return 7;
   const spacings = { fortnight: [14, 14], month: [28, 31], quarter: [89, 92], year: [365, 366] };
   for (const [period, [shortest, longest]] of Object.entries(spacings)) {
-    if (shareOf((gap) => gap >= shortest && gap <= longest) <= 0.9) continue;
+    const isUsual = shareOf((gap) => gap >= shortest && gap <= longest) > 0.9;
+    if (!isUsual) continue;
     throw new InputError(
       `${table.name} has dates a ${period} apart, but counts must be daily or weekly. ` +
         "If they are, and the rest are missing, say which with --cadence.",

@@ -30,6 +30,8 @@ export function regionsOfPlaces(table: Table, own: OwnRows): (Region | null)[] {
   if (joined.length > 0)
     table.notify(`Took these as one place each, since they never share a date: ${listed(joined)}.`);
 
+  noteRareNames(table, groups);
+
   const usual = groups.map(([spelling]) => spelling);
   const names = distinctNames(usual);
   const written = codeColumn < 0 ? names : usual.map(({ codes }) => codes[codeColumn]);
@@ -72,6 +74,14 @@ function withoutTotals(table: Table, spellings: readonly Spelling[]): readonly S
   if (totals.length === 0 || totals.length === spellings.length) return spellings;
   table.notify(`Left out the totals: ${listed(totals.map(({ key }) => quoted(key)).sort())}.`);
   return spellings.filter((spelling) => !isTotal(spelling));
+}
+
+/** A misspelt name makes a place of its own, and leaves a gap in the real one. */
+function noteRareNames(table: Table, groups: readonly Spelling[][]): void {
+  const rows = groups.map((group) => group.reduce((sum, spelling) => sum + spelling.rows, 0));
+  const median = [...rows].sort((left, right) => left - right)[rows.length >> 1];
+  const rare = groups.filter((_, index) => rows[index] <= 2 && median >= 10).map(([{ key }]) => quoted(key));
+  if (rare.length > 0) table.notify(`Check the spelling of places with only a row or two: ${listed(rare.sort())}.`);
 }
 
 function loosely(text: string): string {

@@ -2,63 +2,85 @@ import { listed, quoted, UnrecognisedFileError } from "../table/errors.ts";
 import { LIMITS } from "../table/limits.ts";
 import type { Table } from "../table/table.ts";
 import { columnKey, isSummaryLabel } from "../table/text.ts";
-import { type Column, profileOf } from "./column-profile.ts";
+import type { TableOptions } from "../table-options.ts";
+import { type Column, hasYear, profileOf } from "./column-profile.ts";
 import { type DateSource, dateSourceOf } from "./date-source.ts";
-import { type LabelColumn, labelColumns, populationColumn } from "./label-columns.ts";
+import { type LabelColumn, labelColumns, type PlaceTest, populationColumn, rowsRepeat } from "./label-columns.ts";
 import { COUNT, CUMULATIVE, DAY, MEASUREMENT, MONTH, POPULATION, WEEK, wordsOf, YEAR } from "./vocabulary.ts";
 
 /** What each column is for, in a table that has a date in each row. */
 export interface ColumnPlan {
-  readonly layout: "long" | "places-across";
+  readonly layout: Exclude<NonNullable<TableOptions["layout"]>, "dates-across">;
   readonly date: DateSource;
   readonly labels: readonly LabelColumn[];
-  /** Signals in a long table, the likeliest first; places otherwise. */
+  /** Signals in a long table, the likeliest first; otherwise places or years. */
   readonly counts: readonly Column[];
-  readonly population: number | undefined;
+  readonly population: Column | undefined;
   readonly unused: readonly Column[];
 }
 
 export function planColumns(table: Table): ColumnPlan {
   const all = table.headers.map((_, index) => profileOf(table, index));
   const date = dateSourceOf(table, all);
-  const population = populationColumn(table, all);
+  const population = all[populationColumn(table, all) ?? -1];
   const chosen = table.options.countColumn?.map((name) => all[table.indexOf(name)]);
-  const free = all.filter(
-    (column) => ![...date.columns, date.vintage, ...(chosen ?? [])].includes(column) && column.index !== population,
-  );
-  const sampleDates = table.sample.map(({ cells }) => date.columns.map(({ index }) => cells[index]).join());
-  const datesRepeat = new Set(sampleDates).size < 0.9 * sampleDates.length;
-  const numeric = free.filter(mayHoldCounts);
-  const labels = labelColumns(
-    table,
-    free,
-    ({ cells }) =>
-      cells.length > table.sample.length / 2 && (datesRepeat || (new Set(cells).size === 1 && !arePlaces(numeric))),
-  );
-  const candidates = numeric.filter(({ index }) => !labels.some((label) => label.index === index));
-  const hasPlaces = labels.some(({ role }) => role !== "signal");
-  const isAcross = table.options.layout
-    ? table.options.layout === "places-across"
-    : !hasPlaces && !chosen && arePlaces(candidates);
-  const counts = chosen ?? (isAcross ? candidates : signalColumns(table, candidates));
+  const taken = new Set([...date.columns, date.vintage, population, ...(chosen ?? [])]);
+  const free = all.filter((column) => !taken.has(column));
+  const labels = labelColumns(table, free, placeTest(table, date, free));
+  for (const { index } of labels) taken.add(all[index]);
+
+  const candidates = chosen ?? free.filter((column) => !taken.has(column) && mayHoldCounts(column));
+  const layout = layoutOf(table, date, labels, candidates);
+  const counts =
+    layout === "years-across"
+      ? candidates.filter(isYear)
+      : layout === "long" && !chosen
+        ? signalColumns(table, candidates)
+        : candidates;
   if (counts.length === 0) throw noCountsError(table);
-  if (!isAcross && counts.length > LIMITS.signals) {
-    throw table.error(
-      table.headerLine,
-      `there are more than the limit of ${LIMITS.signals} count columns. Choose with --count-column.`,
-    );
+  if (layout === "long" && counts.length > LIMITS.signals) {
+    const problem = `there are more than the limit of ${LIMITS.signals} count columns.`;
+    throw table.error(table.headerLine, `${problem} Choose with --count-column.`);
   }
-  const unused = free.filter(
-    (column) =>
-      column.holds !== "nothing" && !counts.includes(column) && !labels.some(({ index }) => index === column.index),
-  );
+  for (const column of counts) taken.add(column);
+  const unused = all.filter((column) => column.holds !== "nothing" && !taken.has(column));
+  return { layout, date, labels, counts, population: layout === "places-across" ? undefined : population, unused };
+}
+
+function isYear({ header }: Column): boolean {
+  return /^(?:19|20)\d\d$/.test(header);
+}
+
+function layoutOf(
+  table: Table,
+  date: DateSource,
+  labels: readonly LabelColumn[],
+  candidates: readonly Column[],
+): ColumnPlan["layout"] {
+  const { layout, countColumn } = table.options;
+  if (layout && layout !== "dates-across") return layout;
+  const lacksYear = date.columns.length === 1 && !hasYear(date.columns[0].date);
+  if (lacksYear && candidates.some(isYear)) return "years-across";
+  const hasPlaces = labels.some(({ role }) => role !== "signal");
+  return !hasPlaces && !countColumn && arePlaces(candidates) ? "places-across" : "long";
+}
+
+/** A column names places if it tells apart rows that would otherwise repeat, or if it is the same for many dates. */
+function placeTest(table: Table, date: DateSource, free: readonly Column[]): PlaceTest {
+  const dated = [...date.columns, ...(date.vintage ? [date.vintage] : [])];
+  const recurs = ({ cells }: Column): boolean => new Set(cells).size <= Math.ceil(cells.length / 2);
   return {
-    layout: isAcross ? "places-across" : "long",
-    date,
-    labels,
-    counts,
-    population: isAcross ? undefined : population,
-    unused,
+    acceptsNumbers: (column) => recurs(column) || rowsRepeat(table, dated),
+    isNeeded(column, known): boolean {
+      if (column.cells.length <= table.sample.length / 2) return false;
+      if (rowsRepeat(table, [...dated, ...known])) {
+        // Any text will do as the only label, but beside a place it must also settle the repeats.
+        return known.length === 0
+          ? column.holds === "text" || recurs(column)
+          : recurs(column) && !rowsRepeat(table, [...dated, ...known, column]);
+      }
+      return known.length === 0 && new Set(column.cells).size === 1 && !arePlaces(free.filter(mayHoldCounts));
+    },
   };
 }
 

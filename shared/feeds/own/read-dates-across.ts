@@ -8,7 +8,7 @@ import type { Table } from "../table/table.ts";
 import { foldedText, isBlank, isSummaryLabel } from "../table/text.ts";
 import { type Column, hasYear, profileOf } from "./column-profile.ts";
 import { type HeaderDate, withYears } from "./header-dates.ts";
-import { type LabelColumn, labelColumns, populationColumn, rowFilter } from "./label-columns.ts";
+import { type LabelColumn, labelColumns, populationColumn, rowFilter, rowsRepeat } from "./label-columns.ts";
 import type { OwnRows } from "./own-rows.ts";
 import { COUNT, POPULATION, YEAR } from "./vocabulary.ts";
 
@@ -85,7 +85,12 @@ function otherColumns(table: Table, dates: readonly HeaderDate[]): Column[] {
 
 /** With no text to go by, a first column of numbers holds the places' codes. */
 function placeLabels(table: Table, columns: readonly Column[]): LabelColumn[] {
-  const labels = labelColumns(table, columns, () => true);
+  const labels = labelColumns(table, columns, {
+    acceptsNumbers: () => true,
+    isNeeded: ({ index, holds }, known) =>
+      holds === "text" &&
+      (known.length === 0 || (rowsRepeat(table, known) && !rowsRepeat(table, [...known, { index }]))),
+  });
   const [first] = columns;
   const isCodes =
     first?.index === 0 && first.holds === "numbers" && !YEAR.isIn(first.header) && !POPULATION.isIn(first.header);

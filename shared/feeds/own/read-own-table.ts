@@ -57,10 +57,7 @@ function signalsOfGroup(table: Table, own: OwnRows, group: string, regions: read
   const sorted = sortByRegion(own.rows, regions);
   const stepDays = cadenceOf(table, own, sorted);
   if (stepDays === 7 && datesStartWeeks(table, own)) sorted.day.set(sorted.day.map((start) => start + 6));
-  const unused = listed(own.unusedText.map(quoted));
-  const remedy =
-    unused && ` If they differ in ${unused}, choose with --where COLUMN=VALUE, or add it as a --location-column.`;
-  const rows = settleRows(table, sorted, stepDays, remedy);
+  const rows = settleRows(table, sorted, stepDays, remedyForRepeats(own));
   describeCadence(table, own, rows, stepDays);
   return own.countHeaders.flatMap((header, column) => {
     if (rows.values[column].every(Number.isNaN)) return [];
@@ -69,6 +66,15 @@ function signalsOfGroup(table: Table, own: OwnRows, group: string, regions: read
     const name = [group, group && isGeneric ? "" : counted].filter(Boolean).join(" ") || "count";
     return [ownSignal(table, rows, column, name, stepDays)];
   });
+}
+
+function remedyForRepeats({ unusedText, labels }: OwnRows): string {
+  if (unusedText.length > 0) {
+    const columns = listed(unusedText.map(quoted));
+    return ` If they differ in ${columns}, choose with --where COLUMN=VALUE, or add it as a --location-column.`;
+  }
+  const hasPlaces = labels.some(({ role }) => role !== "signal");
+  return hasPlaces ? "" : " No column of places was found; --location-column names one.";
 }
 
 /** A region's population is the latest that was known on the as-of date, or failing that its earliest. */

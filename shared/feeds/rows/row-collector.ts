@@ -39,6 +39,10 @@ export class RowCollector {
     this.vintages = shape.hasVintages ? new DateColumn(table, "as_of") : null;
   }
 
+  get length(): number {
+    return this.#line.length;
+  }
+
   /** The index in `places` of the row's place, with `extraLabel` for a place that a header names. */
   placeOf({ cells, line }: Row, extraLabel?: string): number {
     let key = extraLabel ?? "";

@@ -1,7 +1,7 @@
 import { beds } from "./beds.ts";
 import { googleMobility } from "./google-mobility.ts";
 import { indicators } from "./indicators.ts";
-import { nhsn, nhsnExport } from "./nhsn.ts";
+import { nhsn } from "./nhsn.ts";
 import { nytCounties, nytStates } from "./nyt.ts";
 import { populations } from "./populations.ts";
 import type { Source } from "./source.ts";
@@ -14,8 +14,7 @@ export const SOURCES: readonly Source[] = [
   nytStates,
   who,
   whoHospitals,
-  nhsn,
-  nhsnExport,
+  ...nhsn,
   googleMobility,
   populations,
   beds,

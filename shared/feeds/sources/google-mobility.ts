@@ -28,6 +28,7 @@ const LATER_PLACE_COLUMNS = ["metro_area", "iso_3166_2_code", "census_fips_code"
 
 export const googleMobility: Source = {
   columns: [...PLACE_COLUMNS, "date", ...VALUE_COLUMNS],
+  telltale: { title: "Google's mobility report", columns: [VALUE_COLUMNS[0]] },
   async read(table) {
     const place = [...PLACE_COLUMNS, ...LATER_PLACE_COLUMNS.filter((column) => table.has(column))];
     const selection = selectRows(table);

@@ -11,19 +11,19 @@ import { stateRegion } from "./us-regions.ts";
 const SIGNALS = ["covid", "flu", "rsv"];
 const NATION: Region = { id: "US", name: "United States", code: "US", population: null };
 
-/** Under the field names of the API. */
-export const nhsn = nhsnSource("jurisdiction", ["totalconfc19newadm", "totalconfflunewadm", "totalconfrsvnewadm"]);
+const API_FIELDS = ["totalconfc19newadm", "totalconfflunewadm", "totalconfrsvnewadm"];
+const EXPORT_LABELS = ["Total COVID-19 Admissions", "Total Influenza Admissions", "Total RSV Admissions"];
 
-/** Under the labels of the web site's Export button. */
-export const nhsnExport = nhsnSource("Geographic aggregation", [
-  "Total COVID-19 Admissions",
-  "Total Influenza Admissions",
-  "Total RSV Admissions",
-]);
+/** The API and the web site's Export button name the columns differently, and an extract may have any one signal. */
+export const nhsn: readonly Source[] = [
+  ...API_FIELDS.map((field) => nhsnSource("jurisdiction", API_FIELDS, field)),
+  ...EXPORT_LABELS.map((label) => nhsnSource("Geographic aggregation", EXPORT_LABELS, label)),
+];
 
-function nhsnSource(placeColumn: string, signalColumns: readonly string[]): Source {
+function nhsnSource(placeColumn: string, signalColumns: readonly string[], required: string): Source {
   return {
-    columns: ["weekendingdate", placeColumn, signalColumns[0]],
+    columns: ["weekendingdate", placeColumn, required],
+    telltale: { title: "the CDC's NHSN file", columns: [API_FIELDS[0]] },
     async read(table) {
       const values = signalColumns.filter((column) => table.has(column));
       const { rows, places } = await readFeedRows(table, { date: "weekendingdate", place: [placeColumn], values });

@@ -6,5 +6,7 @@ import type { Table } from "../table/table.ts";
 export interface Source {
   /** A header that has all these columns is this source's, whatever else it has. */
   readonly columns: readonly string[];
+  /** A header with these columns but not all of `columns` is refused under this title, not read as an own table. */
+  readonly telltale?: { readonly title: string; readonly columns: readonly string[] };
   read(table: Table): Promise<{ feed: FeedId; content: FeedContent }>;
 }

@@ -16,6 +16,7 @@ const PARTS_OF_BQ = ["XA", "XB", "XC"];
 
 export const who: Source = {
   columns: ["Date_reported", "Country_code", "Country", ...Object.values(COLUMN_BY_SIGNAL)],
+  telltale: { title: "WHO's COVID-19 file", columns: ["Date_reported", "WHO_region"] },
   async read(table) {
     const { rows, places } = await readFeedRows(table, {
       date: "Date_reported",

@@ -10,6 +10,7 @@ export const LIMITS = {
   compressionRatio: 200,
   /** Below this, any ratio is harmless. */
   harmlessBytes: 32 * MEGABYTE,
+  harmlessCells: 1_000_000,
   zipMembers: 5000,
   lineLength: MEGABYTE,
   linesInCell: 1000,

@@ -65,6 +65,9 @@ export class Table {
   readonly #keys: readonly string[];
   readonly #passedOver: number[] = [];
   #passedOverCount = 0;
+  /** Up to the last column that has a name. */
+  readonly #namedWidth: number;
+  readonly #shortRows: { count: number; first?: Row } = { count: 0 };
 
   constructor(open: OpenSheet, headerIndex: number, options: ReadOptions) {
     const header = open.head[headerIndex];
@@ -75,6 +78,7 @@ export class Table {
     this.sample = open.head.slice(headerIndex + 1, headerIndex + 1 + HEAD_ROWS);
     this.#open = { ...open, head: open.head.slice(headerIndex + 1) };
     this.#keys = this.headers.map(columnKey);
+    this.#namedWidth = this.headers.findLastIndex(Boolean) + 1;
     if (headerIndex > 0) this.notify(`Took line ${header.line} as the header, and left out the text above it.`);
   }
 
@@ -120,6 +124,9 @@ export class Table {
     };
     visitAll(this.#open.head);
     for await (const rows of this.#open.rest) visitAll(rows);
+    const { count, first } = this.#shortRows;
+    if (first && count === 1) throw this.#cutOffError(first);
+    if (first) this.notify(`${count} rows end early, such as line ${first.line}; their last cells were read as blank.`);
     if (this.#passedOverCount > 0) {
       const more = this.#passedOverCount > this.#passedOver.length ? ", …" : "";
       const lines = `line ${this.#passedOver.join(", ")}${more}`;
@@ -141,26 +148,48 @@ export class Table {
     if (this.#passedOverCount++ < 5) this.#passedOver.push(row.line);
   }
 
-  /** False for a remark that only looks like several cells. */
+  /** False for a remark that only looks like a row of the wrong width. */
   #fitToHeader(row: Row): boolean {
     const { cells } = row;
     const width = this.headers.length;
     if (cells.length === width) return true;
     // In a worksheet, cells beside the table are notes; in text, they mean that a delimiter has shifted the row.
     const isShifted = this.delimiter !== null && !cells.slice(width).every(isBlank);
-    const isCutOff = row.unterminated === true && cells.length <= this.headers.findLastIndex(Boolean);
-    if ((isShifted || isCutOff) && isRemark(cells[0]) && !cells.slice(1).some(isNumber)) {
+    const isShort = this.delimiter !== null && cells.length < this.#namedWidth;
+    if ((isShifted || isShort) && this.#isRemark(row)) {
       this.leaveOut(row);
       return false;
     }
-    const widths = `${counted(cells.length, "cell")} where the header has ${width}`;
-    if (isCutOff)
-      throw this.error(row.line, `the file is cut off: its last row has ${widths}. Fetch or save it again.`);
     if (isShifted) {
       const remedy = `Put quotes around values that contain ${JSON.stringify(this.delimiter)}, or set --delimiter.`;
-      throw this.error(row.line, `the row has ${widths}. ${remedy}`);
+      throw this.error(row.line, `the row has ${this.#widths(row)}. ${remedy}`);
+    }
+    if (isShort && !cells.some(isSummaryLabel)) {
+      // Some programs leave out the blank cells at the end of a row, but then they do so more than once.
+      if (row.unterminated && this.#shortRows.count === 0) throw this.#cutOffError(row);
+      this.#shortRows.count++;
+      this.#shortRows.first ??= { ...row, cells: [...cells] };
     }
     while (cells.length < width) cells.push("");
     return true;
+  }
+
+  /** As opposed to the start of a row of data. */
+  #isRemark({ cells: [first, ...rest] }: Row): boolean {
+    if (rest.some(isNumber)) return false;
+    const startsLikeData =
+      /^\s*\d/.test(first) || this.sample.some(({ cells }) => cells.some(isNumber) && cells[0].startsWith(first));
+    return isRemark(first)
+      ? !startsLikeData || rest.length === 0
+      : !startsLikeData && !rest.some((cell) => /^\d/.test(cell));
+  }
+
+  #widths({ cells }: Row): string {
+    return `${counted(cells.length, "cell")} where the header has ${this.headers.length}`;
+  }
+
+  #cutOffError(row: Row): InputError {
+    const remedy = "Fetch or save the file again, or complete the row.";
+    return this.error(row.line, `the row is cut off: it has ${this.#widths(row)}. ${remedy}`);
   }
 }

@@ -31,9 +31,10 @@ export function isBlank(cell: string | undefined): boolean {
   return cell === undefined || cell.trim() === "";
 }
 
-const TOTAL_WORD = "(?:grand |sub ?)?totals?|totale|totaal|totalt|sum|summe|gesamt|insgesamt|jumlah|toplam|итого|всего";
+const TOTAL_WORD = "(?:grand |sub ?)?totals?|totale|totaal|totalt|summe|gesamt|insgesamt|jumlah|toplam|итого|всего";
+const ALL_PLACES = "all(?: (?:area|district|region|countie|state|province|location|place|countrie|citie|week|date)s)?";
 const SUMMARY_LABEL = new RegExp(
-  `^(?:(?:${TOTAL_WORD})(?: .*)?|.* (?:sub ?)?total|all(?: \\w+s)?|overall|average|mean|合計|合计|总计|総計|합계)$`,
+  `^(?:(?:${TOTAL_WORD})(?: .*)?|.* (?:sub ?)?total|${ALL_PLACES}|sum|overall|average|mean|合計|合计|总计|総計|합계)$`,
   "u",
 );
 
@@ -44,5 +45,7 @@ export function isSummaryLabel(text: string): boolean {
 
 /** Whether a cell reads as a remark rather than as the start of a row of data. */
 export function isRemark(text: string): boolean {
-  return /^\s*(?:[*†‡#`©([]|(?:sources?|notes?)\b)|\p{L}:(?:\s|$)|(?:\S+\s+){4}\S/iu.test(text.slice(0, 500));
+  return /^\s*(?:[*†‡#`©([]|\d[.)] \p{L}|(?:sources?|notes?)\b)|\p{L}:(?:\s|$)|(?:\S+\s+){4}\S/iu.test(
+    text.slice(0, 500),
+  );
 }

@@ -154,6 +154,9 @@ async function* rowsOf(name: string, bytes: AsyncIterable<Uint8Array>, workbook:
   let row: Row = { line: 0, cells: [] };
   let cell = { column: -1, type: "n", style: 0 };
   let rowLength = 0;
+  // The blanks before a cell cost nothing in the file, but they do here.
+  let gridCells = 0;
+  let filledCells = 0;
   const handlers: XmlHandlers = {
     open(element, attribute) {
       if (element === "row") {
@@ -170,11 +173,18 @@ async function* rowsOf(name: string, bytes: AsyncIterable<Uint8Array>, workbook:
     },
     text: (text) => content.add(text),
     close(element) {
-      if (element === "row" && row.cells.length > 0) rows.push(row);
+      if (element === "row" && row.cells.length > 0) {
+        rows.push(row);
+        gridCells += row.cells.length;
+        if (gridCells > LIMITS.harmlessCells && gridCells > filledCells * LIMITS.compressionRatio) {
+          throw lineError(name, row.line, "the sheet is almost empty, but has cells far to the right. Remove those.");
+        }
+      }
       if (element !== "c") return content.mark(element, false);
       const text = cellText(content.take(), cell.type, cell.style, workbook);
       if (text === "") return;
       rowLength += text.length;
+      filledCells++;
       if (!(cell.column >= 0 && cell.column < LIMITS.columns) || rowLength > LIMITS.lineLength) {
         const limits = `${grouped(LIMITS.columns)} columns or ${grouped(LIMITS.lineLength)} characters`;
         throw lineError(name, row.line, `the row is beyond the limit of ${limits}.`);
