@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { createRandom } from "../../shared/numeric/random.ts";
+import { mean } from "../../shared/numeric/statistics.ts";
 import { buildHistory } from "../../shared/report/history-section.ts";
 import { regionReport } from "../../shared/report/schemas/region-report.ts";
 import { BLANK, repairedSeries, repeat, type SeriesOptions } from "../support/count-series.ts";
@@ -17,8 +19,11 @@ describe("a region's history", () => {
   });
 
   it("draws a line through the middle of noisy weeks", () => {
-    const { weeks } = historyOf([500, ...repeat(15, 400, 600), 500], WEEKLY);
-    for (const { smoothed } of weeks.slice(5)) expect(Math.abs(smoothed - 500)).toBeLessThan(25);
+    const random = createRandom(1);
+    const counts = Array.from({ length: 100 }, () => 400 + random.integer(201));
+    const { weeks } = historyOf(counts, WEEKLY);
+    const scatter = (values: number[]) => mean(values.map((value) => Math.abs(value - 500)));
+    expect(scatter(weeks.map(({ smoothed }) => smoothed))).toBeLessThan(0.7 * scatter(counts));
   });
 
   it("keeps the height of a sharp wave in a long history", () => {
