@@ -13,7 +13,7 @@ export { HELD_OUT_DAYS } from "../forecast/daily/daily-outlooks.ts";
 
 const RECENT_DAYS = 42;
 
-export interface DailySectionsRequest extends Pick<DailyModels, "lstm" | "engine"> {
+export interface DailySectionsRequest extends Omit<DailyModels, "network"> {
   readonly counts: RepairedCounts;
   /** Region ids. The other regions still serve as inputs. */
   readonly wanted: ReadonlySet<string>;

@@ -8,8 +8,6 @@ import type { RepairedCounts } from "../series/repaired-counts.ts";
 import { dailyErrorOf, knownOrNull, roundedErrors, roundedEstimate } from "./estimates.ts";
 import type { MobilitySection } from "./schemas/mobility.ts";
 
-const NEEDS_DAILY_COUNTS: Refusal = { reason: "The same-day fit needs daily counts, and this source is weekly." };
-
 export interface MobilitySectionsRequest {
   readonly counts: RepairedCounts;
   /** Already cut to the as-of date. */
@@ -75,12 +73,12 @@ export function buildMobilitySections({ counts, mobility }: MobilitySectionsRequ
   const byRegion = mobilityByRegion(mobility);
   const { reported } = counts.weekly;
   if (!reported.regions.some(({ id }) => byRegion.has(id))) return new Map();
-  const fits = counts.daily && fitSameDay(counts.daily, counts.reportedThrough, byRegion);
+  const fits = fitSameDay(counts, byRegion);
   const forecasts = forecastGrowth(counts, byRegion);
   return mapWithMobility(reported, byRegion, (_, index, own) => ({
     dataThrough: isoFromDay(own.lastDay),
     weeks: weeksOf(own),
-    fit: fitOf(fits?.get(reported.regions[index].id) ?? NEEDS_DAILY_COUNTS),
+    fit: fitOf(fits.get(reported.regions[index].id) as SameDayFit | Refusal),
     growthForecast: growthForecastOf(forecasts.get(reported.regions[index].id) as GrowthForecast | Refusal),
   }));
 }

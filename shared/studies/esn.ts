@@ -3,6 +3,7 @@ import { ANCHORED_LOG, PUBLISHED } from "../methods/esn/recipes.ts";
 import { manyOriginsExperiment } from "./esn/many-origins.ts";
 import { type Pool, readPool } from "./esn/pool.ts";
 import { publishedExperiment } from "./esn/published-dates.ts";
+import { scheduledExperiment } from "./esn/scheduled.ts";
 import { syntheticExperiment } from "./esn/synthetic.ts";
 import type { Study, StudyContext, StudyResult } from "./study.ts";
 import { studyFile } from "./study-data.ts";
@@ -34,6 +35,10 @@ export const esnStudy: Study = async (context) => {
     context.dataFolder === null ? null : await readPool(studyFile(context, "studies/world-pool-daily-cases.csv"));
   context.progress("Nowcasting synthetic epidemics");
   const parts = [syntheticExperiment(RESERVOIRS, SEED), ...(pool ? realExperiments(pool, context.progress) : [])];
+  if (pool) {
+    context.progress("The scheduled run's network");
+    parts.push(await scheduledExperiment(pool, SEED));
+  }
   const realDataNote = pool
     ? `Real data: the mean of ${RESERVOIRS} dense reservoirs, or ${RESERVOIRS_FOR_MANY_ORIGINS} for the repeated runs, scored against raw counts. Leaky rows smooth each whole series before cutting it, so they have seen the future. The publication gives no errors.`
     : "Only the synthetic part ran. Give --data for the nowcast and forecast of real cases.";

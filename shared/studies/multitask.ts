@@ -7,7 +7,8 @@ import { linePlot } from "./line-plot.ts";
 import { errorFigures, type Predictions, runningTotals } from "./multitask/errors.ts";
 import { convergenceFigures, type LinearFits, linearFits } from "./multitask/linear-fits.ts";
 import { OTHER_REGRESSORS, type Regressor } from "./multitask/other-regressors.ts";
-import { readStudyStates, type StudyState } from "./multitask/states.ts";
+import { scheduledFigures } from "./multitask/scheduled.ts";
+import { readStudyData, type StudyData, type StudyState } from "./multitask/states.ts";
 import type { Figure, Study, StudyContext, StudyResult } from "./study.ts";
 import { studyFile } from "./study-data.ts";
 
@@ -88,20 +89,18 @@ function plotsOf({ name, test, startingTotal }: StudyState, predictions: Predict
   ]);
 }
 
-export async function multitaskExperiment(
-  context: StudyContext,
+/** The publication's five states, with whichever other regressors are wanted beside the linear ones. */
+export async function fiveStateExperiment(
+  { states }: StudyData,
   others: Readonly<Record<string, Regressor>>,
+  progress: StudyContext["progress"],
 ): Promise<StudyResult> {
-  const states = await readStudyStates(
-    studyFile(context, "feeds/us-states.csv"),
-    studyFile(context, "feeds/US_Region_Mobility_Report.csv"),
-  );
   const sites = states.map(({ training }) => training);
-  context.progress("Fitting the multitask, local and pooled regressions");
+  progress("Fitting the multitask, local and pooled regressions");
   const fits = linearFits(sites);
   const predictions = { ...ownPredictions(states, fits) };
   for (const [model, regressor] of Object.entries(others)) {
-    context.progress(`Fitting the ${model}`);
+    progress(`Fitting the ${model}`);
     const counts: number[][] = [];
     for (const { training, test } of states) counts.push(await regressor(training, test.features));
     predictions[model] = counts;
@@ -118,4 +117,12 @@ export async function multitaskExperiment(
   };
 }
 
-export const multitaskStudy: Study = (context) => multitaskExperiment(context, OTHER_REGRESSORS);
+export const multitaskStudy: Study = async (context) => {
+  const data = await readStudyData(
+    studyFile(context, "feeds/us-states.csv"),
+    studyFile(context, "feeds/US_Region_Mobility_Report.csv"),
+  );
+  const result = await fiveStateExperiment(data, OTHER_REGRESSORS, context.progress);
+  context.progress("Fitting every state, as the scheduled run does");
+  return { ...result, figures: [...result.figures, ...scheduledFigures(data)] };
+};

@@ -98,10 +98,10 @@ function outlooksOf(history: History, rounds: Rounds, reportedOn: (day: Day) => 
 
 /** One for each region, in the panel's order. */
 export async function dailyOutlooks(request: OutlookRequest): Promise<RegionOutlooks[]> {
-  const { daily, reportedThrough, seed, lstm, engine } = request;
+  const { daily, reportedThrough, seed, ...settings } = request;
   const lastDay = lastEnd(daily.modelled);
   const range = { from: Math.max(daily.modelled.firstEnd, lastDay - HISTORY_DAYS + 1), to: lastDay };
-  const models = { network: createScheduledNetwork(seed), lstm, engine };
+  const models = { network: createScheduledNetwork(seed), ...settings };
   const today = await outlookRound(daily.modelled, range, models);
   const past = await pastRounds(daily.reported, range, models);
   const rounds = { today, past, rehearsedNowcasts: rehearseNowcasts(today, past[0], models) };

@@ -1,5 +1,5 @@
 import type { Network } from "../../methods/esn/across-locations.ts";
-import { type DailyLstm, forecastDaily } from "../../methods/lstm/daily-forecaster.ts";
+import { type DailyLstm, type EngineOptions, forecastDaily } from "../../methods/lstm/daily-forecaster.ts";
 import type { Day } from "../../series/calendar.ts";
 import type { Panel } from "../../series/panel.ts";
 import type { DayRange } from "./day-range.ts";
@@ -12,10 +12,9 @@ export interface TrainedLstm {
   readonly trainedThrough: Day;
 }
 
-export interface DailyModels {
+export interface DailyModels extends EngineOptions {
   readonly network: Network;
   readonly lstm: TrainedLstm | null;
-  readonly engine: Parameters<typeof forecastDaily>[2]["engine"];
 }
 
 /** What the daily methods say on one day. Each map is by region id, and the forecasts start on the day after. */
@@ -37,12 +36,16 @@ function caughtUp(history: History, nowcast: Float64Array | Refusal | undefined)
   return { ...history, counts };
 }
 
-async function forecastByLstm({ lstm, engine }: DailyModels, places: readonly History[], day: Day): Promise<Estimates> {
+async function forecastByLstm(
+  { lstm, engine, notice }: DailyModels,
+  places: readonly History[],
+  day: Day,
+): Promise<Estimates> {
   const refuseAll = (reason: string): Estimates => new Map(places.map(({ region }) => [region.id, { reason }]));
   if (!lstm) return refuseAll("The series are too short or too few to train this method on.");
   if (lstm.trainedThrough > day) return refuseAll("The only trained model has seen later days than these counts.");
   const histories = places.map(({ counts }) => counts);
-  const forecasts = await forecastDaily(lstm.model, histories, { engine });
+  const forecasts = await forecastDaily(lstm.model, histories, { engine, notice });
   return new Map(
     places.map((place, index) => {
       const values = forecasts[index];

@@ -1,9 +1,9 @@
 // Each region's daily counts against the same day's six mobility categories, over its last year.
 
-import { mean, sum } from "../../numeric/statistics.ts";
-import { type Day, weekEndOnOrBefore } from "../../series/calendar.ts";
+import { clamp, mean } from "../../numeric/statistics.ts";
+import { type Day, weekEndOnOrAfter } from "../../series/calendar.ts";
 import { lastEnd, type Panel, valueOn } from "../../series/panel.ts";
-import type { CountViews } from "../../series/repaired-counts.ts";
+import type { RepairedCounts } from "../../series/repaired-counts.ts";
 import { type DayRange, dailyWithin, daysEnding, daysOf, seriesBetween } from "./day-range.ts";
 import { isComplete, learnModels, predictWith, type SiteExamples, type SiteModel } from "./federation.ts";
 import { type HeldOutError, heldOutError } from "./held-out-error.ts";
@@ -15,6 +15,7 @@ const FITTED_DAYS = 52 * 7;
 const FEWEST_DAYS = 56;
 const HELD_OUT_DAYS = 28;
 const RECENT_DAYS = 14;
+const NEEDS_DAILY_COUNTS: Refusal = { reason: "The same-day fit needs daily counts, and this source is weekly." };
 
 export interface SameDayFit extends SiteModel {
   /** NaN where unknown. */
@@ -46,36 +47,38 @@ function sitesOf(modelled: Panel, mobility: MobilityById, range: DayRange): Map<
   return mapWithMobility(modelled, mobility, (panel, index, own) => siteOf(panel, index, own, range));
 }
 
-function fittedOn(model: SiteModel, mobility: RegionMobility, days: readonly Day[]): number[] {
-  return days.map((day) => Math.max(0, predictWith(model, mobility.on(day))));
+type ByDay = (day: Day) => number;
+
+/** NaN for a day that lacks a category. */
+function fittedCounts(model: SiteModel, { region }: DatedSite, mobility: RegionMobility): ByDay {
+  return (day) => clamp(predictWith(model, mobility.on(day)), 0, region.population ?? Number.POSITIVE_INFINITY);
 }
 
 /** A week's fitted total is scaled up from the days that have all six categories. */
-function weeksOf(
-  model: SiteModel,
-  site: DatedSite,
-  mobility: RegionMobility,
-  reportedOn: (day: Day) => number,
-): SameDayFit["weeks"] {
+function weeksOf({ days }: DatedSite, fittedOn: ByDay, reportedInWeekEnding: ByDay): SameDayFit["weeks"] {
   const weeks = [];
-  for (let end = weekEndOnOrBefore(site.days[0] + 12); end <= site.days[site.days.length - 1]; end += 7) {
-    const days = daysOf(daysEnding(end, 7));
-    const reported = days.map(reportedOn);
+  for (let end = weekEndOnOrAfter(days[0] + 6); end <= days[days.length - 1]; end += 7) {
     weeks.push({
       end,
-      reported: reported.every(Number.isNaN) ? Number.NaN : sum(reported),
-      fitted: 7 * mean(fittedOn(model, mobility, days)),
+      reported: reportedInWeekEnding(end),
+      fitted: 7 * mean(daysOf(daysEnding(end, 7)).map(fittedOn)),
     });
   }
   return weeks;
 }
 
+function recentOf({ days, examples }: DatedSite, fittedOn: ByDay): SameDayFit["recent"] {
+  return {
+    through: days[days.length - 1],
+    fittedPerDay: mean(days.slice(-RECENT_DAYS).map(fittedOn)),
+    reportedPerDay: mean(examples.slice(-RECENT_DAYS).map(({ target }) => target)),
+  };
+}
+
 /** By region id, for each region that has mobility. The error is that of a fit made four weeks earlier. */
-export function fitSameDay(
-  daily: CountViews,
-  reportedThrough: readonly Day[],
-  mobility: MobilityById,
-): Map<string, SameDayFit | Refusal> {
+export function fitSameDay(counts: RepairedCounts, mobility: MobilityById): Map<string, SameDayFit | Refusal> {
+  const { daily, weekly, reportedThrough } = counts;
+  if (!daily) return mapWithMobility(weekly.reported, mobility, () => NEEDS_DAILY_COUNTS);
   const lastMobility = [...mobility.values()].reduce((latest, { lastDay }) => Math.max(latest, lastDay), 0);
   const range = daysEnding(Math.min(lastEnd(daily.modelled), lastMobility), FITTED_DAYS);
   const pastRange = daysEnding(range.to - HELD_OUT_DAYS, FITTED_DAYS);
@@ -84,30 +87,27 @@ export function fitSameDay(
   const past = learnModels([...pastSites.values()].filter(isUsable));
   const { models } = learnModels([...sites.values()].filter(isUsable), past.penalty);
 
-  const errorOf = (id: string, own: RegionMobility, reportedOn: (day: Day) => number): HeldOutError | null => {
+  const errorOf = (index: number, id: string, own: RegionMobility): HeldOutError | null => {
     const [model, site] = [past.models.get(id), pastSites.get(id)];
     if (!model || !isUsable(site)) return null;
-    const days = daysOf(daysEnding(range.to, HELD_OUT_DAYS));
+    const fittedOn = fittedCounts(model, site, own);
     return heldOutError(
-      fittedOn(model, own, days).map((predicted, at) => ({
-        end: days[at],
-        predicted,
-        naive: site.naive,
-        reported: reportedOn(days[at]),
-      })),
+      daysOf({ from: pastRange.to + 1, to: range.to })
+        .filter((day) => day <= reportedThrough[index])
+        .map((end) => ({
+          end,
+          predicted: fittedOn(end),
+          naive: site.naive,
+          reported: valueOn(daily.reported, index, end),
+        })),
     );
   };
-  return mapWithMobility(daily.reported, mobility, (reported, index, own) => {
+  return mapWithMobility(weekly.reported, mobility, (reported, index, own) => {
     const { id } = reported.regions[index];
     const [site, model] = [sites.get(id), models.get(id)];
     if (!isUsable(site) || !model) return site as Refusal;
-    const reportedOn = (day: Day): number =>
-      day <= reportedThrough[index] ? valueOn(reported, index, day) : Number.NaN;
-    const recent = {
-      through: site.days[site.days.length - 1],
-      fittedPerDay: mean(fittedOn(model, own, site.days.slice(-RECENT_DAYS))),
-      reportedPerDay: mean(site.examples.slice(-RECENT_DAYS).map(({ target }) => target)),
-    };
-    return { ...model, weeks: weeksOf(model, site, own, reportedOn), recent, error: errorOf(id, own, reportedOn) };
+    const fittedOn = fittedCounts(model, site, own);
+    const weeks = weeksOf(site, fittedOn, (end) => valueOn(reported, index, end));
+    return { ...model, weeks, recent: recentOf(site, fittedOn), error: errorOf(index, id, own) };
   });
 }

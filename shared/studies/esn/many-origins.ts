@@ -3,8 +3,8 @@
 
 import { naiveForecast } from "../../forecast/daily/histories.ts";
 import { createRandom } from "../../numeric/random.ts";
-import { mean } from "../../numeric/statistics.ts";
 import { dayFromIso } from "../../series/calendar.ts";
+import { errorRatio } from "../error-ratio.ts";
 import type { StudyResult } from "../study.ts";
 import {
   flatPredictions,
@@ -42,22 +42,20 @@ export function manyOriginsExperiment(
     "anchored log, no reservoir": linearPartOf(anchored),
   };
   const figures = Object.entries(models).flatMap(([model, network]) => {
-    const logRatios = tasks.flatMap((task) => {
+    const errors = tasks.flatMap((task) => {
       const naive = wapePercents(task, flatPredictions(task, naiveForecast));
-      return wapePercents(task, predictWith(network, task)).map((error, target) => ({
-        place: targets[target],
-        logRatio: Math.log(error / naive[target]),
+      return wapePercents(task, predictWith(network, task)).map((mae, at) => ({
+        place: targets[at],
+        mae,
+        naiveMae: naive[at],
       }));
     });
     return Object.entries({ "the ten targets": PUBLISHED_TARGETS, "ten fresh targets": fresh }).map(
-      ([group, places]) => {
-        const counted = logRatios.filter(({ place, logRatio }) => places.includes(place) && Number.isFinite(logRatio));
-        return {
-          figure: `${ORIGINS.length} ${job}s, ${model}, ${group}: error ÷ naive error`,
-          published: null,
-          reproduced: Math.exp(mean(counted.map(({ logRatio }) => logRatio))),
-        };
-      },
+      ([group, places]) => ({
+        figure: `${ORIGINS.length} ${job}s, ${model}, ${group}: error ÷ naive error`,
+        published: null,
+        reproduced: errorRatio(errors.filter(({ place }) => places.includes(place))),
+      }),
     );
   });
   const note = `Error ÷ naive error is a geometric mean over origins and targets; under 1 beats naive. The fresh targets, drawn by seed, are the fair test: ${fresh.join("; ")}.`;

@@ -4,7 +4,7 @@ import { InputError } from "../../input-error.ts";
 import { type Network, nowcast, shiftedForecast } from "../../methods/esn/across-locations.ts";
 import { mean, sum } from "../../numeric/statistics.ts";
 import { type Day, dayFromIso } from "../../series/calendar.ts";
-import { snapshot } from "../../series/count-log.ts";
+import { type CountLog, snapshot } from "../../series/count-log.ts";
 import { lastEnd } from "../../series/panel.ts";
 
 const SMALLEST_INPUT_TOTAL = 10_000;
@@ -12,6 +12,7 @@ const LAST_DAY_NEEDED = "2021-10-31";
 
 /** Daily cases by place, all from the same first day. */
 export interface Pool {
+  readonly log: CountLog;
   readonly firstDay: Day;
   readonly cases: ReadonlyMap<string, Float64Array>;
 }
@@ -44,15 +45,17 @@ export interface Task {
 
 export async function readPool(input: InputFile): Promise<Pool> {
   const { content } = await readFeed(input, { counts: "new" });
-  const panel = content.kind === "counts" ? snapshot(content.signals[0].log, dayFromIso(LAST_DAY_NEEDED)) : null;
-  const cases = new Map(panel?.regions.map(({ code }, index) => [code, panel.series[index]]));
-  const isWhole = panel?.stepDays === 1 && !panel.series.some((values) => values.some(Number.isNaN));
+  if (content.kind !== "counts") throw new InputError(`${input.name} is not a table of daily cases.`);
+  const [{ log }] = content.signals;
+  const panel = snapshot(log, dayFromIso(LAST_DAY_NEEDED));
+  const cases = new Map(panel.regions.map(({ code }, index) => [code, panel.series[index]]));
+  const isWhole = panel.stepDays === 1 && !panel.series.some((values) => values.some(Number.isNaN));
   if (!isWhole || lastEnd(panel) < dayFromIso(LAST_DAY_NEEDED) || !PUBLISHED_TARGETS.every((name) => cases.has(name))) {
     throw new InputError(
       `${input.name} must have a count for every place and day up to ${LAST_DAY_NEEDED}, with columns for ${PUBLISHED_TARGETS.join(", ")}.`,
     );
   }
-  return { firstDay: panel.firstEnd, cases };
+  return { log, firstDay: panel.firstEnd, cases };
 }
 
 /** The places, other than these, that had 10,000 cases by that day. */
@@ -75,7 +78,9 @@ export function taskOf(
   return {
     job,
     origin,
-    inputs: largePlaces(pool, origin, targets).map((name) => beforeCutting(casesOf(name)).subarray(0, inputDays)),
+    inputs: largePlaces(pool, pool.firstDay + inputDays - 1, targets).map((name) =>
+      beforeCutting(casesOf(name)).subarray(0, inputDays),
+    ),
     targets: targets.map((name) => beforeCutting(casesOf(name)).subarray(0, known)),
     truths: targets.map((name) => casesOf(name).subarray(known, known + HORIZON_DAYS[job])),
   };

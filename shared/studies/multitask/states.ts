@@ -2,12 +2,12 @@ import type { InputFile } from "../../feeds/feed-content.ts";
 import { readFeed } from "../../feeds/read-feed.ts";
 import { type DayRange, daysOf } from "../../forecast/daily/day-range.ts";
 import { isComplete } from "../../forecast/daily/federation.ts";
-import { mobilityByRegion, type RegionMobility } from "../../forecast/daily/region-mobility.ts";
+import { type MobilityById, mobilityByRegion, type RegionMobility } from "../../forecast/daily/region-mobility.ts";
 import { InputError } from "../../input-error.ts";
 import { FOLD_COUNT, type SiteRows } from "../../methods/multitask/site-rows.ts";
 import { matrixFromRows } from "../../numeric/matrix.ts";
 import { type Day, dayFromIso, isoFromDay } from "../../series/calendar.ts";
-import { snapshot } from "../../series/count-log.ts";
+import { type CountLog, snapshot } from "../../series/count-log.ts";
 import { valueOn } from "../../series/panel.ts";
 
 const STATE_IDS = ["US-AL", "US-CO", "US-KY", "US-MN", "US-WA"];
@@ -15,6 +15,12 @@ const TRAINING: DayRange = { from: dayFromIso("2020-05-01"), to: dayFromIso("202
 const TEST: DayRange = { from: TRAINING.to + 1, to: dayFromIso("2021-08-01") };
 const FEWEST_CASES = 50;
 const MOST_CASES = 10_000;
+
+export interface StudyData {
+  readonly cases: CountLog;
+  readonly mobility: MobilityById;
+  readonly states: readonly StudyState[];
+}
 
 export interface DatedRows extends SiteRows {
   readonly days: readonly Day[];
@@ -42,16 +48,17 @@ function keptRows(range: DayRange, totalOn: (day: Day) => number, mobility: Regi
   };
 }
 
-export async function readStudyStates(casesFile: InputFile, mobilityFile: InputFile): Promise<StudyState[]> {
+export async function readStudyData(casesFile: InputFile, mobilityFile: InputFile): Promise<StudyData> {
   const cases = await readFeed(casesFile);
   if (cases.feed !== "nyt-states" || cases.content.kind !== "counts") {
     throw new InputError(`${casesFile.name} is not The New York Times's table of US states.`);
   }
   const { content } = await readFeed(mobilityFile);
   if (content.kind !== "mobility") throw new InputError(`${mobilityFile.name} is not a Google mobility report.`);
-  const totals = snapshot(cases.content.signals[0].log, TEST.to);
+  const [{ log }] = cases.content.signals;
+  const totals = snapshot(log, TEST.to);
   const mobility = mobilityByRegion(content.mobility);
-  return STATE_IDS.map((id) => {
+  const states = STATE_IDS.map((id) => {
     const index = totals.regions.findIndex((region) => region.id === id);
     const totalOn = (day: Day): number => (index < 0 ? Number.NaN : valueOn(totals, index, day));
     const [training, test] = [TRAINING, TEST].map((range) => keptRows(range, totalOn, mobility.get(id)));
@@ -63,4 +70,5 @@ export async function readStudyStates(casesFile: InputFile, mobilityFile: InputF
     }
     return { name: totals.regions[index].name, training, test, startingTotal, naive };
   });
+  return { cases: log, mobility, states };
 }
