@@ -90,7 +90,7 @@ function world(): MapShapes {
     .filter((area) => area.id !== ANTARCTICA && countryId(area) !== "" && !drawn.has(countryId(area)))
     .map((area): Shape => {
       const [x, y] = (projection(geoCentroid(area)) ?? [0, 0]).map(Math.round);
-      return { id: countryId(area), path: `M${x - 3} ${y}a3 3 0 106 0a3 3 0 10-6 0`, isStandIn: true };
+      return { id: countryId(area), path: `M${x - 4} ${y}a4 4 0 108 0a4 4 0 10-8 0`, isStandIn: true };
     });
   return { width, height, shapes: [...shapes, ...dots] };
 }

@@ -99,7 +99,10 @@ function grid(chart: Chart): string {
     const y = down(chart, value);
     return `<line x2="100%" y1="${y}" y2="${y}" opacity="${value === 0 ? 0.8 : 0.18}"/>`;
   });
-  return `<g ${ink("naive")} stroke="currentColor" shape-rendering="crispEdges">${lines.join("")}</g>`;
+  const notches = chart.xTicks.map(
+    ({ value }) => `<line x1="${across(chart, value)}" x2="${across(chart, value)}" y1="100%" y2="101.5%"/>`,
+  );
+  return `<g ${ink("naive")} stroke="currentColor" shape-rendering="crispEdges">${[...lines, ...notches].join("")}</g>`;
 }
 
 function tickLabels(chart: Chart): string {

@@ -1,11 +1,11 @@
 import type { PlaceInput, PlaceSignal } from "../../../shared/report/renderer.ts";
 import type { Change } from "../../../shared/report/schemas/region-report.ts";
-import { fullName } from "../place/headline.ts";
 import { publicAddress, relativeLink, signalAddresses } from "../plan/addresses.ts";
 import { formatDate } from "../text/dates.ts";
 import { levelName, sourceLine, TREND_NAMES } from "../text/labels.ts";
 import { capitalise, escapeMarkup } from "../text/markup.ts";
 import { signalNotices } from "../text/notices.ts";
+import { fullName } from "../text/place-names.ts";
 
 const MOST_ENTRIES = 50;
 

@@ -2,10 +2,11 @@ import type { PlaceInput, PlaceSignal } from "../../../shared/report/renderer.ts
 import { INKS, type Layer } from "../charts/chart.ts";
 import { drawChart, drawSwatch, PLOT } from "../charts/draw.ts";
 import { fanChart } from "../place/fan-chart.ts";
-import { fullName, headlineText } from "../place/headline.ts";
+import { headlineText } from "../place/headline.ts";
 import { sourceLine } from "../text/labels.ts";
 import { escapeMarkup } from "../text/markup.ts";
 import { signalNotices } from "../text/notices.ts";
+import { fullName } from "../text/place-names.ts";
 
 const MARGIN = 24;
 const AXIS_WIDTH = 44;

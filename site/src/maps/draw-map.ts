@@ -7,6 +7,7 @@ import { escapeMarkup } from "../text/markup.ts";
 import type { MapShapes, Shape } from "./atlas.ts";
 
 export interface DrawnMap {
+  readonly area: string;
   readonly viewBox: string;
   readonly markup: string;
 }
@@ -45,7 +46,7 @@ function marks({ centre }: Shape, { trend, level }: RegionSummary): string {
   return arrow + (level === null ? "" : `<text class="digit" x="${centre[0]}" y="${centre[1]}">${level}</text>`);
 }
 
-function choropleth(map: MapShapes, listing: Listing, linkTo: LinkTo): DrawnMap {
+function choropleth(area: string, map: MapShapes, listing: Listing, linkTo: LinkTo): DrawnMap {
   const regions = new Map(listing.regions.map((region) => [region.id, region]));
   const drawn = map.shapes.map((shape) => {
     const region = regions.get(shape.id);
@@ -57,7 +58,7 @@ function choropleth(map: MapShapes, listing: Listing, linkTo: LinkTo): DrawnMap 
     const inside = (className === "no-data" ? "" : marks(shape, region)) + label;
     return linkedShape(linkTo(region.signalPage), describe(listing, region), className, shape, inside);
   });
-  return { viewBox: `0 0 ${map.width} ${map.height}`, markup: drawn.join("") };
+  return { area, viewBox: `0 0 ${map.width} ${map.height}`, markup: drawn.join("") };
 }
 
 /** Counties of one colour share a path, which keeps three thousand of them light. Each state links to its own map. */
@@ -75,17 +76,23 @@ function nationalCounties(listing: Listing, states: readonly Listing[], linkTo: 
     if (!own?.state) return `<path class="outline" d="${shape.path}"/>`;
     return linkedShape(linkTo(own.path), `${own.state.name}: see its counties`, "outline", shape);
   });
-  return { viewBox: `0 0 ${atlas.counties.width} ${atlas.counties.height}`, markup: [...fills, ...outlines].join("") };
+  return {
+    area: "United States",
+    viewBox: `0 0 ${atlas.counties.width} ${atlas.counties.height}`,
+    markup: [...fills, ...outlines].join(""),
+  };
 }
 
 /** Null where there is nothing to colour: an operator's own places have no shapes, and an archive has no trends. */
 export function drawMap(listing: Listing, linkTo: LinkTo): DrawnMap | null {
   const { geography, status } = listing.dataset;
   if (geography === "own" || status === "ended") return null;
-  if (geography !== "us-counties")
-    return choropleth(geography === "world" ? atlas.world : atlas.states, listing, linkTo);
+  if (geography === "world") return choropleth("World", atlas.world, listing, linkTo);
+  if (geography === "us-states") return choropleth("United States", atlas.states, listing, linkTo);
   const states = stateListings(listing);
-  if (states.length !== 1) return nationalCounties(listing, states, linkTo);
-  const shapes = atlas.countiesByState[states[0].state.id];
-  return shapes ? choropleth(shapes, listing, linkTo) : null;
+  // Counties that nearly all lie in one state would be specks on the nation's map.
+  const state = states.find(({ regions }) => regions.length >= 0.75 * listing.regions.length)?.state;
+  return state
+    ? choropleth(state.name, atlas.countiesByState[state.id], listing, linkTo)
+    : nationalCounties(listing, states, linkTo);
 }

@@ -50,18 +50,19 @@ export function listingsOf(dataset: DatasetReport): Listing[] {
 }
 
 /** Under this a week, a large percentage is a handful of people. */
-export const SMALLEST_RISING_COUNT = 20;
+export const SMALLEST_RANKED_COUNT = 20;
 
-export function fastestRising({ dataset, regions }: Listing): RegionSummary[] {
+export function fastest(direction: "rising" | "falling", { dataset, regions }: Listing): RegionSummary[] {
+  const pace = ({ weeklyGrowth }: RegionSummary): number => (direction === "rising" ? 1 : -1) * (weeklyGrowth ?? 0);
   return regions
-    .filter((region) => !lacksRecentData(dataset, region) && (region.lastWeek ?? 0) >= SMALLEST_RISING_COUNT)
-    .filter(({ trend, weeklyGrowth }) => (trend === "rising" || trend === "likely-rising") && (weeklyGrowth ?? 0) > 0)
-    .sort((left, right) => (right.weeklyGrowth ?? 0) - (left.weeklyGrowth ?? 0))
+    .filter((region) => !lacksRecentData(dataset, region) && (region.lastWeek ?? 0) >= SMALLEST_RANKED_COUNT)
+    .filter((region) => region.trend?.endsWith(direction) && pace(region) > 0)
+    .sort((left, right) => pace(right) - pace(left))
     .slice(0, 5);
 }
 
 /** Many counties share a name, so outside their state's own page they carry its code. */
 export function nameInListing({ dataset, state }: Listing, { id, name }: RegionSummary): string {
   const home = dataset.geography === "us-counties" && state === null ? usStateOfRegion(id) : undefined;
-  return home && !name.endsWith(`, ${home.name}`) ? `${name}, ${home.postalCode}` : name;
+  return home ? `${name}, ${home.postalCode}` : name;
 }

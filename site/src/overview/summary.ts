@@ -1,6 +1,9 @@
+import type { TrendLabel } from "../../../shared/report/schemas/common.ts";
+import type { RegionSummary } from "../../../shared/report/schemas/dataset-report.ts";
 import type { SiteIndex } from "../../../shared/report/schemas/site-index.ts";
+import { TRENDS } from "../text/labels.ts";
 import { type Notice, provenanceNotices } from "../text/notices.ts";
-import { formatCount } from "../text/numbers.ts";
+import { formatCount, plural } from "../text/numbers.ts";
 import { type Listing, lacksRecentData } from "./listing.ts";
 
 export const NATION_ID = "US";
@@ -9,17 +12,27 @@ export function runNotices({ simulated, replayed, asOf }: SiteIndex): Notice[] {
   return provenanceNotices({ simulated, replayedAsOf: replayed ? asOf : null });
 }
 
-/** Such as "Rising or likely rising in 12 of 52 places, steady in 30, and falling or likely falling in 6." */
-export function trendTally({ dataset, regions }: Listing): string {
-  const parts = regions.filter(({ id }) => dataset.geography !== "us-states" || id !== NATION_ID);
-  const reporting = parts.filter((region) => !lacksRecentData(dataset, region));
-  const countOf = (ending: string): number => reporting.filter(({ trend }) => trend?.endsWith(ending)).length;
-  const [rising, steady, falling] = ["rising", "steady", "falling"].map(countOf);
-  const silent = parts.length - reporting.length;
-  const silence =
-    silent === 0 ? "" : ` Another ${formatCount(silent)} ${silent === 1 ? "has" : "have"} no recent data.`;
-  if (rising + steady + falling === 0) return `No trend can be estimated here.${silence}`;
-  const inPlaces = (count: number): string => `in ${count === 0 ? "none" : formatCount(count)}`;
-  const all = `${formatCount(reporting.length)} ${reporting.length === 1 ? "place" : "places"}`;
-  return `Rising or likely rising ${inPlaces(rising)} of ${all}, steady ${inPlaces(steady)}, and falling or likely falling ${inPlaces(falling)}.${silence}`;
+/** Without the nation, which is the sum of its states. */
+function placesOf({ dataset, regions }: Listing): RegionSummary[] {
+  return regions.filter(({ id }) => dataset.geography !== "us-states" || id !== NATION_ID);
+}
+
+/** Among the places with recent data, from rising to falling. */
+export function countByTrend(listing: Listing): Map<TrendLabel, number> {
+  const reporting = placesOf(listing).filter((region) => !lacksRecentData(listing.dataset, region));
+  const countOf = (label: TrendLabel): number =>
+    reporting.filter(({ trend }) => (trend ?? "not-estimated") === label).length;
+  return new Map(TRENDS.map((label) => [label, countOf(label)]));
+}
+
+export function trendSummary(listing: Listing): string {
+  const counts = [...countByTrend(listing)];
+  const total = (ending: string): number =>
+    counts.reduce((sum, [label, count]) => sum + (label.endsWith(ending) ? count : 0), 0);
+  const [rising, falling, unknown, reporting] = ["rising", "falling", "not-estimated", ""].map(total);
+  const silent = placesOf(listing).length - reporting;
+  const silence = silent === 0 ? "" : ` ${plural(silent, "other has", "others have")} no recent data.`;
+  if (unknown === reporting) return `No trend can be estimated here.${silence}`;
+  const [up, down] = [rising, falling].map((count) => (count === 0 ? "none" : formatCount(count)));
+  return `Of ${plural(reporting, "place")}, ${up} ${rising === 1 ? "is" : "are"} rising or likely rising, and ${down} falling or likely falling.${silence}`;
 }

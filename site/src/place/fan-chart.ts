@@ -5,15 +5,25 @@ import { dateAxis, valueAxis } from "../charts/axes.ts";
 import type { Chart, Layer, Point, Range, Reading } from "../charts/chart.ts";
 import { formatShortDate } from "../text/dates.ts";
 import { formatCount } from "../text/numbers.ts";
+import { nameInSentence } from "../text/place-names.ts";
 import { type ForecastWeek, forecastWeeks, formatMedian, formatRange } from "./forecast-weeks.ts";
-import { nameInSentence } from "./headline.ts";
 
 export const RECENT_WEEKS = 26;
+const FEWEST_RECENT_WEEKS = 8;
 
 type Week = RegionReport["weeks"][number] & { day: Day };
 
-/** Without the blank weeks at either end: a place that fell silent shows its last reports, not years of nothing. */
-export function reportedWeeks({ weeks }: RegionReport): Week[] {
+// A signal's page, embed and picture all ask for these, several times each.
+const weeksByReport = new WeakMap<RegionReport, readonly Week[]>();
+
+export function reportedWeeks(report: RegionReport): readonly Week[] {
+  const weeks = weeksByReport.get(report) ?? withoutBlankEnds(report);
+  weeksByReport.set(report, weeks);
+  return weeks;
+}
+
+/** A place that fell silent shows its last reports, not years of nothing. */
+function withoutBlankEnds({ weeks }: RegionReport): Week[] {
   const isKnown = ({ reported, repaired }: RegionReport["weeks"][number]): boolean => (repaired ?? reported) !== null;
   const known = weeks.slice(Math.max(0, weeks.findIndex(isKnown)), weeks.findLastIndex(isKnown) + 1);
   return known.map((week) => ({ ...week, day: dayFromIso(week.end) }));
@@ -87,7 +97,16 @@ function heightNeeded(weeks: readonly Week[], forecast: readonly ForecastWeek[])
   return Math.min(2 * usual, Math.max(usual, ...extremes));
 }
 
-export function fanChart(signal: PlaceSignal, weekCount: number = RECENT_WEEKS): Chart {
+/** Half a year, or less where that would let an earlier wave dwarf the present and its forecast. */
+export function recentWeekCount(report: RegionReport): number {
+  const weeks = reportedWeeks(report).slice(-RECENT_WEEKS);
+  if (report.forecast === null) return RECENT_WEEKS;
+  const height = heightNeeded(weeks.slice(-FEWEST_RECENT_WEEKS), forecastWeeks(report.forecast));
+  const lastTall = weeks.findLastIndex(({ repaired }) => (repaired ?? 0) > 1.5 * height);
+  return lastTall < 0 ? RECENT_WEEKS : weeks.length - 1 - lastTall;
+}
+
+export function fanChart(signal: PlaceSignal, weekCount: number = recentWeekCount(signal.report)): Chart {
   const { dataset, report } = signal;
   const weeks = reportedWeeks(report).slice(-weekCount);
   const forecast = forecastWeeks(report.forecast);

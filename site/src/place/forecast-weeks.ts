@@ -1,4 +1,4 @@
-import type { ForecastSection, RegionReport } from "../../../shared/report/schemas/region-report.ts";
+import type { ForecastSection } from "../../../shared/report/schemas/region-report.ts";
 import { formatCount, roundToSpread, type Spread } from "../text/numbers.ts";
 
 export interface ForecastWeek extends Spread {
@@ -26,8 +26,4 @@ export function formatMedian(week: Spread): string {
 export function formatRange(week: Spread, interval: readonly [number, number]): string {
   const [low, high] = interval.map((value) => formatCount(roundToSpread(value, week)));
   return low === high ? low : `${low} to ${high}`;
-}
-
-export function lastReportedWeek({ weeks }: RegionReport): RegionReport["weeks"][number] | undefined {
-  return weeks.findLast(({ reported, repaired }) => (repaired ?? reported) !== null);
 }

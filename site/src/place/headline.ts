@@ -1,12 +1,10 @@
-import type { PlaceInput, PlaceSignal } from "../../../shared/report/renderer.ts";
+import type { PlaceSignal } from "../../../shared/report/renderer.ts";
 import { formatDate, formatDayAndMonth } from "../text/dates.ts";
 import { TREND_NAMES } from "../text/labels.ts";
 import { asSentence, capitalise } from "../text/markup.ts";
 import { formatCount, roundToSpread } from "../text/numbers.ts";
+import { nameInSentence } from "../text/place-names.ts";
 import { type ForecastWeek, forecastWeeks, formatMedian } from "./forecast-weeks.ts";
-
-const TAKES_ARTICLE =
-  /^(United |District of |Netherlands$|Philippines$|Bahamas$|Gambia$|Maldives$|Comoros$|Isle of |Holy See)|Islands$|^[^,(]*Republic/;
 
 /** The opening sentence, in parts so that a page can stress the verdict. */
 export interface Headline {
@@ -15,17 +13,6 @@ export interface Headline {
   readonly verdict: string;
   readonly detail: string;
   readonly dataDate: string;
-}
-
-export function nameInSentence({ report, dataset }: PlaceSignal): string {
-  const { name } = report.region;
-  return dataset.geography !== "own" && TAKES_ARTICLE.test(name) ? `the ${name}` : name;
-}
-
-/** Many counties share a name, so theirs goes with the state's. */
-export function fullName({ place, parent }: PlaceInput, { dataset }: PlaceSignal): string {
-  const needsState = dataset.geography === "us-counties" && parent !== null && !place.name.endsWith(`, ${parent.name}`);
-  return needsState ? `${place.name}, ${parent.name}` : place.name;
 }
 
 // The week is named by its date: data lag, so "next week" has often begun, or passed, by the time it is read.

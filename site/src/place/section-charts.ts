@@ -20,34 +20,44 @@ export const MOBILITY_NAMES: Readonly<Record<MobilityCategory, string>> = {
   residential: "Time at home",
 };
 
-const MOST_FANS = 13;
+/** A forecast spans four weeks, so the ranges of every fourth do not cover one another. */
+const RANGE_STRIDE = 4;
 
-function pointsOf(layers: readonly Layer[]): Point[] {
-  return layers.flatMap((layer) => ("points" in layer ? layer.points : []));
+function pointsOf(layer: Layer): readonly Point[] {
+  if (layer.kind === "band") return layer.ranges.map(([day, , high]) => [day, high]);
+  return "points" in layer ? layer.points : [];
 }
 
 function fitted(description: string, layers: readonly Layer[], margin: number): Chart {
-  const points = pointsOf(layers);
+  const points = layers.flatMap(pointsOf);
   const days = points.map(([day]) => day);
   return {
     description,
     layers,
     ...dateAxis(Math.min(...days) - margin, Math.max(...days) + margin),
-    ...valueAxis(points.map(([, value]) => value && Math.max(0, value))),
+    ...valueAxis([4, ...points.map(([, value]) => value && Math.max(0, value))]),
   };
 }
 
-function pastFan({ weeks }: PastForecast, start: Point, isNamed: boolean): Layer[] {
+function pastFan({ weeks }: PastForecast, start: Point, position: number): Layer[] {
+  const isNamed = position === 0;
   const apex: Range[] = start[1] === null ? [] : [[start[0], start[1], start[1]]];
   const ranges = [...apex, ...weeks.map(({ end, interval50 }): Range => [dayFromIso(end), ...interval50])];
   const points = [start, ...weeks.map(({ end, median }): Point => [dayFromIso(end), median])];
-  return [
-    { kind: "line", ink: "forecast", thin: true, points, name: isNamed ? "Past forecasts" : undefined },
-    { kind: "band", ink: "forecast", opacity: 0.13, ranges, name: isNamed ? "Their 50% ranges" : undefined },
-  ];
+  const line: Layer = {
+    kind: "line",
+    ink: "forecast",
+    thin: true,
+    points,
+    name: isNamed ? "Past forecasts" : undefined,
+  };
+  const name = isNamed ? "50% range, for every fourth" : undefined;
+  return position % RANGE_STRIDE === 0
+    ? [line, { kind: "band", ink: "forecast", opacity: 0.16, ranges, name }]
+    : [line];
 }
 
-/** Past forecasts over what happened. Of many, an evenly spaced few are drawn, whatever their merit. */
+/** Past forecasts over what happened.  */
 export function trackRecordChart(report: RegionReport, forecasts: readonly PastForecast[]): Chart {
   const from = dayFromIso(forecasts[0].referenceDate) - 35;
   const to = dayFromIso(forecasts[forecasts.length - 1].referenceDate) + 21;
@@ -56,13 +66,11 @@ export function trackRecordChart(report: RegionReport, forecasts: readonly PastF
     forecasts.flatMap((past) => past.weeks.map(({ end, observed }) => [end, observed] as const)),
   );
   const happened = new Map(weeks.map(({ day, end, repaired }) => [day, observed.get(end) ?? repaired]));
-  const stride = Math.ceil(forecasts.length / MOST_FANS);
-  const fans = forecasts
-    .filter((_, index) => index % stride === 0)
-    .flatMap((past, index) => {
-      const day = dayFromIso(past.referenceDate) - 7;
-      return pastFan(past, [day, happened.get(day) ?? null], index === 0);
-    });
+
+  const fans = forecasts.flatMap((past, index) => {
+    const day = dayFromIso(past.referenceDate) - 7;
+    return pastFan(past, [day, happened.get(day) ?? null], index);
+  });
   const readings = weeks.map(({ day, end }): Reading => {
     const said = forecasts.find(({ referenceDate }) => referenceDate === end)?.weeks.at(0);
     const lines = said

@@ -11,6 +11,8 @@ export const TREND_NAMES: Readonly<Record<TrendLabel, string>> = {
   "not-estimated": "Not estimated",
 };
 
+export const TRENDS = Object.keys(TREND_NAMES) as readonly TrendLabel[];
+
 export const LEVELS = [1, 2, 3, 4] as const;
 
 export function levelName(level: number): string {
@@ -37,11 +39,11 @@ export function compareModels(left: string, right: string): number {
   return rank(left) - rank(right);
 }
 
-export const GEOGRAPHY_NAMES: Readonly<Record<DatasetInfo["geography"], string>> = {
-  "us-states": "US states",
-  "us-counties": "US counties",
-  world: "Countries",
-  own: "Local data",
+export const ALL_PLACES: Readonly<Record<DatasetInfo["geography"], string>> = {
+  "us-states": "All US states",
+  "us-counties": "All US counties",
+  world: "All countries",
+  own: "All places",
 };
 
 export function datasetTitle({ noun, geography }: DatasetInfo): string {
@@ -55,12 +57,9 @@ export function signalName(dataset: DatasetInfo, among: readonly DatasetInfo[]):
   return capitalise(dataset.noun) + (hasTwin ? ` (${dataset.id})` : "");
 }
 
-export function creditLine({ credits }: DatasetInfo): string {
-  if (credits.length === 0) return "this site's operator";
-  return [...new Set(credits.map(({ publisher, licence }) => `${publisher} (${licence})`))].join("; ");
-}
-
-/** A simulation borrows a publisher's format, not its figures. */
-export function sourceLine(dataset: DatasetInfo, simulated: boolean): string {
-  return simulated ? "Source: a simulation. Forecast: Epitide." : `Data: ${creditLine(dataset)}. Forecast: Epitide.`;
+/** Credits the counts that a chart shows, whose source is listed before the supporting tables. */
+export function sourceLine({ credits }: DatasetInfo, simulated: boolean): string {
+  const [credit] = credits;
+  const source = credit ? `${credit.publisher} (${credit.licence})` : "this site's operator";
+  return `Data: ${simulated ? "a simulation" : source}. Forecast: Epitide.`;
 }

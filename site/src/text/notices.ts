@@ -13,7 +13,7 @@ export interface Notice {
 export function provenanceNotices(run: { simulated: boolean; replayedAsOf: string | null }): Notice[] {
   const notices: Notice[] = [];
   if (run.simulated) {
-    const text = "These numbers are made up, to show how the site works. They say nothing about any real place.";
+    const text = "These numbers are made up, and say nothing about any real place.";
     notices.push({ kind: "simulated", title: "Simulated data", text });
   }
   if (run.replayedAsOf !== null) {

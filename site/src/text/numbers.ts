@@ -53,7 +53,7 @@ export function roundToSpread(value: number, { median, interval95: [low, high] }
   const width = high - low;
   let step = 10 ** (Math.floor(Math.log10(value)) - 1);
   if (width > median && value >= 20 * step) step *= 5;
-  while (step >= 10 && step > width / 4) step /= 10;
+  while (step >= 10 && step > width / 2) step /= 10;
   return Math.round(value / step) * step;
 }
 
