@@ -1,9 +1,12 @@
 import { describe, expect, it } from "vitest";
+import { bytesInput } from "../../shared/feeds/input-file.ts";
+import { readFeed } from "../../shared/feeds/read-feed.ts";
 import { runScenario } from "../../shared/methods/seir/scenario.ts";
 import { PLAN_SETTINGS } from "../../shared/methods/seir/settings.ts";
 import { createRandom } from "../../shared/numeric/random.ts";
 import { buildScenarioSections } from "../../shared/report/scenario-section.ts";
 import { scenarioSection } from "../../shared/report/schemas/scenario.ts";
+import { COUNTRIES } from "../../shared/series/places.ts";
 import { datasetNamed, growing, mobilityFit, scenarioData, weeklyCounts } from "../support/scenario-data.ts";
 
 const build = (changes) => buildScenarioSections(scenarioData(changes));
@@ -106,34 +109,35 @@ describe("the coupled states", () => {
 });
 
 describe("a country's fatality rate", () => {
-  function world(leak = 0) {
+  async function world(leak = 0) {
     const random = createRandom(3);
-    const countries = Array.from({ length: 40 }, (_, index) => ({
-      id: `C${10 + index}`,
-      age: random.uniform(20, 45),
-      beds: random.uniform(1, 8),
-    }));
+    const countries = COUNTRIES.slice(0, 40).map(({ id }) => ({ id, age: random.uniform(20, 45) }));
     const byId = (value) => Object.fromEntries(countries.map((country) => [country.id, value(country)]));
+    const header =
+      "iso_code,last_updated_date,total_deaths,median_age,aged_65_older,aged_70_older,life_expectancy," +
+      "hospital_beds_per_thousand,male_smokers,female_smokers,diabetes_prevalence";
+    const rows = countries.map(({ id, age }) => {
+      const unrelated = Array.from({ length: 4 }, () => 1 + random.integer(9));
+      return [id, "2026-07-18", leak * age, age, age / 3, age / 4, 50 + age, ...unrelated].join();
+    });
+    const { content } = await readFeed(bytesInput("indicators.csv", [header, ...rows, ""].join("\n")));
     return build({
       dataset: datasetNamed("world-cases"),
       counts: weeklyCounts(byId(() => growing(10_000))),
       deaths: weeklyCounts(byId(({ age }) => growing(5 * age))),
-      indicators: {
-        columns: ["total_deaths", "median_age", "aged_65_older", "life_expectancy", "hospital_beds_per_thousand"],
-        byRegion: byId(({ age, beds }) => [leak * age, age, age / 3, 50 + age, beds]),
-      },
-    }).get("C10").inputs;
+      indicators: content.table,
+    }).get(countries[0].id).inputs;
   }
 
-  it("comes from the committee, with its error beside a constant's", () => {
-    const { settings, fatality } = world();
+  it("comes from the committee, with its error beside a constant's", async () => {
+    const { settings, fatality } = await world();
     expect(settings.fatality).toBe(fatality.rate);
     expect(fatality.rate).toBeCloseTo(fatality.observed, 2);
     expect(fatality.countries).toBe(40);
     expect(fatality.error).toBeLessThan(fatality.constantError / 3);
   });
 
-  it("never reads a column that counts the epidemic itself", () => {
-    expect(world(1000)).toEqual(world(0));
+  it("never reads a column that counts the epidemic itself", async () => {
+    expect(await world(1000)).toEqual(await world(0));
   });
 });

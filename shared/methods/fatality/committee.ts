@@ -3,9 +3,10 @@
 // is the median of the best three. Its upper bounds add one and two standard deviations of the cross-validation error.
 
 import { InputError } from "../../input-error.ts";
-import { mean, median, sum } from "../../numeric/statistics.ts";
+import { mean, median } from "../../numeric/statistics.ts";
 import { type Example, fitLogistic, predictRate, startingWeights } from "./logistic-fit.ts";
 import { type IndicatorRow, principalComponents } from "./principal-components.ts";
+import { standardDeviation } from "./standard-deviation.ts";
 
 const FOLDS = 10;
 const MEMBERS = 3;
@@ -52,11 +53,6 @@ function constantLearner(summarise: (rates: number[]) => number): Learner {
     const constant = summarise(training.map(({ rate }) => rate));
     return () => constant;
   };
-}
-
-function standardDeviation(values: readonly number[]): number {
-  const centre = mean(values);
-  return Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
 }
 
 export function fitFatalityCommittee(rows: readonly IndicatorRow[], rates: readonly number[]): FatalityCommittee {

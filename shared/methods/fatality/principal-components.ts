@@ -4,7 +4,8 @@
 import { symmetricEigen } from "../../numeric/decompositions.ts";
 import { gram } from "../../numeric/linear-algebra.ts";
 import { dot, matrixFromRows, rowOf, transpose } from "../../numeric/matrix.ts";
-import { countPresent, mean, sum } from "../../numeric/statistics.ts";
+import { mean } from "../../numeric/statistics.ts";
+import { standardDeviation } from "./standard-deviation.ts";
 
 /** One place's indicators. NaN is missing. */
 export type IndicatorRow = readonly number[];
@@ -21,7 +22,7 @@ const ROUNDING = 1e-12;
 
 function standardiser(column: readonly number[]): (value: number) => number {
   const centre = mean(column);
-  const deviation = Math.sqrt(sum(column.map((value) => (value - centre) ** 2)) / (countPresent(column) - 1));
+  const deviation = standardDeviation(column);
   const varies = deviation > ROUNDING * Math.abs(centre);
   return (value) => (varies && !Number.isNaN(value) ? (value - centre) / deviation : 0);
 }

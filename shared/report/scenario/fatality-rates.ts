@@ -7,24 +7,6 @@ import type { Indicators } from "../../series/supporting-tables.ts";
 import type { CountryFatality } from "../schemas/scenario.ts";
 import { toFourFigures } from "./sourced.ts";
 
-/** The feed's other columns count cases, deaths, tests and vaccinations, and would give the answer away. */
-const STATIC_COLUMNS = new Set([
-  "population_density",
-  "median_age",
-  "aged_65_older",
-  "aged_70_older",
-  "gdp_per_capita",
-  "extreme_poverty",
-  "cardiovasc_death_rate",
-  "diabetes_prevalence",
-  "female_smokers",
-  "male_smokers",
-  "handwashing_facilities",
-  "hospital_beds_per_thousand",
-  "life_expectancy",
-  "human_development_index",
-]);
-
 function finestPanel(counts: RepairedCounts): Panel {
   return (counts.daily ?? counts.weekly).repaired;
 }
@@ -43,11 +25,9 @@ export function observedFatality(cases: RepairedCounts, deaths: RepairedCounts):
   return rates;
 }
 
-/** Null for a place that lacks most of them. */
-function staticIndicators({ columns, byRegion }: Indicators, id: string): IndicatorRow | null {
-  const row = (byRegion[id] ?? []).flatMap((value, index) => {
-    return STATIC_COLUMNS.has(columns[index]) ? [value ?? Number.NaN] : [];
-  });
+/** The feed's reader keeps only the static columns, so none gives the answer away. Null for a place that lacks most. */
+function staticIndicators({ byRegion }: Indicators, id: string): IndicatorRow | null {
+  const row = (byRegion[id] ?? []).map((value) => value ?? Number.NaN);
   return row.length > 0 && 2 * countPresent(row) >= row.length ? row : null;
 }
 
