@@ -88,6 +88,10 @@ describe("layouts", () => {
       long(["date", "province", "upazila", "cases"], (date, _, district, count) => [date, "South", district, count]),
     ],
     [
+      "two unknown words for places",
+      long(["adm_0", "adm_1", "date", "dengue_total"], (date, _, district, count) => ["LK", district, date, count]),
+    ],
+    [
       "weather, rates and notes beside the counts",
       long(
         ["No.", "date", "district", "rainfall", "cases per 100k", "cases", "notes"],
@@ -374,6 +378,9 @@ describe("places", () => {
     ]);
     expect(await regionsOf("date,location_name,location,cases\n2024-01-06,Galle,LK31,1\n")).toMatchObject([
       { code: "LK31", name: "Galle" },
+    ]);
+    expect(await regionsOf("date,location,location_name,value\n2024-01-06,2,Alaska,1\n")).toMatchObject([
+      { id: "US-AK", code: "02" },
     ]);
     expect((await regionsOf(named("1", "2"))).map(({ code }) => code)).toEqual(["1", "2"]);
     expect((await regionsOf(named("NA"))).map(({ code }) => code)).toEqual(["NA"]);

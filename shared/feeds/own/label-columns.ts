@@ -60,14 +60,12 @@ export function labelColumns(table: Table, columns: readonly Column[], test: Pla
     (holds === "text" || columnKey(header) === "id") &&
     !DESCRIPTION.isIn(header) &&
     !filtered.includes(columnKey(header));
-  const unknown = columns.find(
-    (column) =>
-      column !== signal &&
-      !known.includes(column) &&
-      mayBePlace(column) &&
-      test.isNeeded(column, signal && known.length > 0 ? [...known, signal] : known),
-  );
-  const places = chosen ?? [...(unknown ? [unknown] : []), ...known].map(({ index }) => index);
+  for (const column of columns) {
+    const taken = signal && known.length > 0 ? [...known, signal] : known;
+    if (column !== signal && !known.includes(column) && mayBePlace(column) && test.isNeeded(column, taken))
+      known.unshift(column);
+  }
+  const places = chosen ?? known.map(({ index }) => index);
   const headers = places.map((index) => table.headers[index]);
   const labels = places.map((index, position) => ({
     index,

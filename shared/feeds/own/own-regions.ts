@@ -37,7 +37,7 @@ export function regionsOfPlaces(table: Table, own: OwnRows): (Region | null)[] {
   const written = codeColumn < 0 ? names : usual.map(({ codes }) => codes[codeColumn]);
   const header = own.labels.filter(({ role }) => role === (codeColumn < 0 ? "name" : "code"))[Math.max(0, codeColumn)]
     ?.header;
-  const fips = asFipsCodes(written, header ?? "", table.has("target_end_date"));
+  const fips = asFipsCodes(written, names, header ?? "", table.has("target_end_date"));
   const slugs = idsOfCodes(written);
   const regionBySpelling = new Map<Spelling, Region>();
   groups.forEach((group, index) => {

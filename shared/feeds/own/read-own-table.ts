@@ -54,7 +54,9 @@ export async function readOwnTable(open: OpenSheet, options: ReadOptions): Promi
 
 /** The signals of the rows that have one disease or target; `group` is empty when no column names any. */
 function signalsOfGroup(table: Table, own: OwnRows, group: string, regions: readonly (Region | null)[]): CountSignal[] {
-  const sorted = sortByRegion(own.rows, regions);
+  // Another group may need the rows after this one.
+  const isShared = own.labels.some(({ role }) => role === "signal");
+  const sorted = sortByRegion(isShared ? structuredClone(own.rows) : own.rows, regions);
   const stepDays = cadenceOf(table, own, sorted);
   if (stepDays === 7 && datesStartWeeks(table, own)) sorted.day.set(sorted.day.map((start) => start + 6));
   const rows = settleRows(table, sorted, stepDays, remedyForRepeats(own));

@@ -26,12 +26,17 @@ export function idsOfCodes(codes: readonly string[]): string[] {
 /** Enough state codes, with none of the gaps between them, cannot be districts numbered from 1. */
 const TELLING_NUMBER_OF_STATES = 20;
 
-/** The codes as FIPS codes with their zeros, when the header or the codes themselves show that they are; else null. */
-export function asFipsCodes(codes: readonly string[], header: string, isHubverse: boolean): string[] | null {
-  const numbered = codes.filter((code) => code !== "US");
-  const isNamed = /fips|geoid/i.test(header);
-  const areStates = numbered.every((code) => usStateByFips(fipsCode(code, 2) ?? ""));
-  if (!(isNamed || (areStates && (isHubverse || numbered.length >= TELLING_NUMBER_OF_STATES)))) return null;
+/** The codes as FIPS codes with their zeros, when the header, the names or the codes show that they are; else null. */
+export function asFipsCodes(
+  codes: readonly string[],
+  names: readonly string[],
+  header: string,
+  isHubverse: boolean,
+): string[] | null {
+  const states = codes.filter((code) => code !== "US").map((code) => usStateByFips(fipsCode(code, 2) ?? ""));
+  const haveStateNames = states.every((state) => state && names.includes(state.name));
+  const isTelling = isHubverse || haveStateNames || codes.includes("US") || states.length >= TELLING_NUMBER_OF_STATES;
+  if (!(/fips|geoid/i.test(header) || (states.every(Boolean) && isTelling))) return null;
   const padded = codes.map((code) => fipsCode(code, 2) ?? fipsCode(code, 5) ?? code);
   return new Set(padded).size === codes.length ? padded : null;
 }

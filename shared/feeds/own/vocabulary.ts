@@ -67,7 +67,8 @@ export const COUNT =
   new Vocabulary(`cases case newcases casos cas falle faelle fallzahl anzahl kasus случаи count counts
   observation observed confirmed confirmados positive positives infections infected notifications reported admissions
   hospitalizations hospitalisations hospitalized hospitalised value suspected probable dengue measles cholera malaria
-  influenza flu ili covid covid19 rsv mpox pertussis chikungunya zika typhoid ebola visits patients deaths death fatal
+  influenza flu ili covid covid19 rsv mpox pertussis chikungunya zika typhoid ebola rubella mumps diphtheria
+  hepatitis meningitis leptospirosis tuberculosis deaths death fatal
   fatalities muertes defunciones obitos deces`);
 
 /** Numbers that are no counts. */

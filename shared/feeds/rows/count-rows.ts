@@ -19,25 +19,28 @@ export interface RegionRows extends CountRows {
   readonly regions: readonly Region[];
 }
 
-function picked<Values extends Int32Array | Float64Array>(values: Values, rows: Int32Array): Values {
-  const result = values.slice(0, rows.length) as Values;
-  for (let index = 0; index < rows.length; index++) result[index] = values[rows[index]];
-  return result;
-}
-
+/** Rearranges in place, so that millions of rows are not held twice. */
 function pickRows(rows: CountRows, order: Int32Array): CountRows {
+  const scratch = new Float64Array(order.length);
+  function pick<Values extends Int32Array | Float64Array>(values: Values): Values {
+    for (let index = 0; index < order.length; index++) scratch[index] = values[order[index]];
+    const picked = values.length === order.length ? values : (values.slice(0, order.length) as Values);
+    picked.set(scratch);
+    return picked;
+  }
+  const { place, day, knownOn, origin, values } = rows;
   return {
-    place: picked(rows.place, order),
-    day: picked(rows.day, order),
-    knownOn: rows.knownOn && picked(rows.knownOn, order),
-    origin: picked(rows.origin, order),
-    values: rows.values.map((values) => picked(values, order)),
+    place: pick(place),
+    day: pick(day),
+    knownOn: knownOn && pick(knownOn),
+    origin: pick(origin),
+    values: values.map(pick),
   };
 }
 
 /**
  * Sorts by region id, day, vintage and origin, so that nothing later depends on the order of the file.
- * Places with the same id become one region, and those whose region is null are left out.
+ * Places with the same id become one region, and those whose region is null are left out. It uses `rows` up.
  */
 export function sortByRegion(rows: CountRows, regionOfPlace: readonly (Region | null)[]): RegionRows {
   const byId = new Map(regionOfPlace.flatMap((region) => (region ? [[region.id, region] as const] : [])));
@@ -72,7 +75,7 @@ export function sortByRegion(rows: CountRows, regionOfPlace: readonly (Region | 
 /** Gives the value that stands when `row` repeats the region, day and vintage of `firstRow`. */
 export type Combine = (standing: number, repeat: number, where: { firstRow: number; row: number }) => number;
 
-/** Leaves one of the sorted rows for each region, day and vintage. It overwrites the values of `rows`. */
+/** Leaves one of the sorted rows for each region, day and vintage. It uses `rows` up. */
 export function combineRepeats(rows: RegionRows, combine: Combine): RegionRows {
   const { place, day, knownOn, values } = rows;
   const repeats = (row: number): boolean =>

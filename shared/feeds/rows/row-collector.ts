@@ -23,6 +23,8 @@ export class RowCollector {
   readonly #placeColumns: readonly number[];
   readonly #mostRows: number;
   readonly #placeByKey = new Map<string, number>();
+  readonly #written: { labels: readonly string[]; next: number }[] = [];
+  #lastPlace = -1;
   readonly #place = new GrowingColumn(Int32Array);
   readonly #date = new GrowingColumn(Int32Array);
   readonly #vintage = new GrowingColumn(Int32Array);
@@ -44,17 +46,29 @@ export class RowCollector {
   }
 
   /** The index in `places` of the row's place, with `extraLabel` for a place that a header names. */
-  placeOf({ cells, line }: Row, extraLabel?: string): number {
-    let key = extraLabel ?? "";
-    for (const column of this.#placeColumns) key += `\u001f${cells[column]}`;
-    const known = this.#placeByKey.get(key);
+  placeOf(row: Row, extraLabel?: string): number {
+    // Files name their places in the same order again and again, so the one that came next last time is a good guess.
+    const guess = this.#written[this.#lastPlace]?.next ?? -1;
+    const place = guess >= 0 && this.#isWrittenAs(guess, row.cells, extraLabel) ? guess : this.#lookUp(row, extraLabel);
+    if (this.#lastPlace >= 0) this.#written[this.#lastPlace].next = place;
+    this.#lastPlace = place;
+    return place;
+  }
+
+  #isWrittenAs(place: number, cells: readonly string[], extraLabel: string | undefined): boolean {
+    const { labels } = this.#written[place];
+    const columns = this.#placeColumns;
+    for (let index = 0; index < columns.length; index++) if (cells[columns[index]] !== labels[index]) return false;
+    return extraLabel === undefined || extraLabel === labels[columns.length];
+  }
+
+  #lookUp({ cells, line }: Row, extraLabel: string | undefined): number {
+    const written = this.#placeColumns.map((column) => cells[column]);
+    if (extraLabel !== undefined) written.push(extraLabel);
+    const known = this.#placeByKey.get(written.join("\u001f"));
     if (known !== undefined) return known;
 
-    const written = [
-      ...this.#placeColumns.map((column) => cells[column]),
-      ...(extraLabel === undefined ? [] : [extraLabel]),
-    ];
-    const tooLong = written.find((label) => label.trim().length > LIMITS.nameLength);
+    const tooLong = written.find((label) => label.length > LIMITS.nameLength);
     if (tooLong)
       throw this.#table.error(
         line,
@@ -65,8 +79,10 @@ export class RowCollector {
       throw this.#table.error(line, `${problem} Split the file, or check --location-column.`);
     }
     // Copies, because a slice would keep its whole chunk of the file in memory.
-    this.#placeByKey.set(structuredClone(key), this.places.length);
-    return this.places.push({ labels: structuredClone(written.map(cleanText)), line }) - 1;
+    const labels = structuredClone(written);
+    this.#placeByKey.set(labels.join("\u001f"), this.places.length);
+    this.#written.push({ labels, next: -1 });
+    return this.places.push({ labels: labels.map(cleanText), line }) - 1;
   }
 
   add(place: number, date: number, line: number, vintage = 0): void {

@@ -21,7 +21,7 @@ export function notADate(text: string): string {
   return `${problem} Write it as YYYY-MM-DD, such as 2021-06-01.`;
 }
 
-export function namesWeeks(header: string): boolean {
+function namesWeeks(header: string): boolean {
   return /week|\bwk|semana|semaine|woche|minggu|^(?:se|ew|kw|sem)$/i.test(header);
 }
 

@@ -24,7 +24,7 @@ const MONTH_NAMES = [
   "december diciembre dezembro decembre dezember desember",
 ].map((names) => names.split(" "));
 
-const LONGEST_DATE = 64;
+const LONGEST_DATE = 100;
 const TIME_OF_DAY =
   /(?:t|,? (?:at )?)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|[a-z]{3,4})? ?(?:[+-]\d\d:?(?:\d\d)?)?$/;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /;
@@ -40,13 +40,13 @@ export function fullYear(year: number): number {
 const SERIAL_ZERO = dayFromIso("1899-12-30");
 
 /** A spreadsheet counts days from the end of 1899. */
-export function dateOfSerial(serial: number): SpeltDate & { form: "day" } {
-  return { form: "day", ...partsOfDay(SERIAL_ZERO + Math.floor(serial)) };
+function dateOfSerial(serial: number): SpeltDate {
+  return { form: "day", ...partsOfDay(SERIAL_ZERO + serial) };
 }
 
 /** Null for text that is no date. Bare numbers count only with `bare`, which says what the column's name promises. */
 export function parseDate(cell: string, bare: "dates" | "weeks" | null = null): SpeltDate | null {
-  if (cell.trim().length > LONGEST_DATE) return null;
+  if (cell.length > LONGEST_DATE || /^[a-z _]*$/i.test(cell)) return null;
   const text = withAsciiDigits(cell.trim().replace(/[*†‡¹²³]+$/, ""))
     .normalize("NFD")
     .replace(/[\u0300-\u036f]/g, "")

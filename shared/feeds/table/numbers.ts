@@ -1,3 +1,5 @@
+import { isPlainAscii } from "./text.ts";
+
 export type Mark = "." | ",";
 
 export interface SpeltNumber {
@@ -31,7 +33,7 @@ export function plainDigits(text: string): number {
 
 /** Full-width, Arabic, Persian, Devanagari, Bengali and Thai digits as ASCII. */
 export function withAsciiDigits(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (isPlainAscii(text)) return text;
   return text
     .replace(/[\u0660-\u0669\u06f0-\u06f9\u0e50-\u0e59]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/[\u0966-\u096f\u09e6-\u09ef]/g, (digit) => String((digit.charCodeAt(0) % 16) - 6))

@@ -16,8 +16,12 @@ export async function peek(source: AsyncIterable<Uint8Array>, bytes: number): Pr
   }
   const start = Buffer.concat(seen);
   async function* replay(): AsyncGenerator<Uint8Array> {
-    yield start;
-    yield* { [Symbol.asyncIterator]: () => iterator };
+    try {
+      yield start;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
   }
   return { start, chunks: replay() };
 }

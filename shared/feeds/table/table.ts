@@ -7,7 +7,7 @@ import type { Row, RowFilter, Sheet } from "./sheet.ts";
 import { cleanText, columnKey, isBlank, isRemark, isSummaryLabel } from "./text.ts";
 
 const HEAD_ROWS = 1000;
-const HEAD_CELLS = 200_000;
+const HEAD_CHARACTERS = 1_000_000;
 
 /** A sheet whose first rows have been read, so that its header can be looked for. Empty rows are gone. */
 export interface OpenSheet {
@@ -23,12 +23,13 @@ function isFilled({ cells }: Row): boolean {
 export async function openSheet(sheet: Sheet): Promise<OpenSheet> {
   const rest = sheet.batches();
   const head: Row[] = [];
-  for (let cells = 0; head.length < HEAD_ROWS && (cells < HEAD_CELLS || head.length < LIMITS.headerLine); ) {
+  let characters = 0;
+  while (head.length < (characters < HEAD_CHARACTERS ? HEAD_ROWS : LIMITS.headerLine)) {
     const batch = await rest.next();
     if (batch.done) break;
     for (const row of batch.value.filter(isFilled)) {
       head.push(row);
-      cells += row.cells.length;
+      characters += row.cells.reduce((sum, cell) => sum + cell.length + 1, 0);
     }
   }
   if (head.length > 0) return { sheet, head, rest };
@@ -40,6 +41,7 @@ export async function openSheet(sheet: Sheet): Promise<OpenSheet> {
 export function findHeader({ head }: OpenSheet, columns: readonly string[]): number {
   const wanted = columns.map(columnKey);
   return head.slice(0, LIMITS.headerLine).findIndex((row) => {
+    if (row.cells.length < wanted.length) return false;
     const keys = keysOf(row);
     return wanted.every((key) => keys.includes(key));
   });

@@ -1,8 +1,14 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the codes to remove
 const TERMINAL_COLOURS = /\u001b\[[\d;]*m/g;
 
+/** Patterns over Unicode classes are slow to compile, which a small file would spend most of its time on. */
+export function isPlainAscii(text: string): boolean {
+  return /^[ -~]*$/.test(text);
+}
+
 /** Text without what a reader cannot see: control characters, runs of spaces and the two ways to store an accent. */
 export function cleanText(text: string): string {
+  if (isPlainAscii(text)) return text.replace(/ +/g, " ").trim();
   return text
     .replace(TERMINAL_COLOURS, "")
     .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/g, "")
@@ -13,6 +19,12 @@ export function cleanText(text: string): string {
 
 /** Lower-case words without accents or punctuation, so that spellings of one name compare equal. */
 export function foldedText(text: string): string {
+  if (isPlainAscii(text))
+    return text
+      .toLowerCase()
+      .replaceAll("'", "")
+      .replace(/[^a-z0-9]+/g, " ")
+      .trim();
   return cleanText(text)
     .normalize("NFKD")
     .replace(/[\u0300-\u036f'’]/g, "")
