@@ -1,3 +1,4 @@
+import { type Day, dayFromIso } from "../series/calendar.ts";
 import type { FeedId } from "./feed-catalogue.ts";
 
 export const MEASURES = ["cases", "deaths", "admissions", "other"] as const;
@@ -86,4 +87,9 @@ export const DATASETS: readonly DatasetDefinition[] = [
 
 export function datasetOfSignal(feed: FeedId | null, signal: string): DatasetDefinition | undefined {
   return DATASETS.find((dataset) => feed !== null && dataset.feeds.includes(feed) && dataset.signal === signal);
+}
+
+/** An own table, which has no definition, has none. */
+export function unreliableDays(dataset: DatasetDefinition | undefined): { from: Day; to: Day }[] {
+  return dataset?.unreliablePeriods.map(({ from, to }) => ({ from: dayFromIso(from), to: dayFromIso(to) })) ?? [];
 }

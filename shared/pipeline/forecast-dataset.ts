@@ -1,8 +1,9 @@
+import { unreliableDays } from "../feeds/dataset-catalogue.ts";
 import { forecastRound } from "../forecast/forecast-round.ts";
 import type { RoundForecast } from "../forecast/round-forecast.ts";
 import { archivedRound, publishableRound } from "../report/published-round.ts";
 import { TrackRecorder } from "../report/track-record.ts";
-import { type Day, dayFromIso } from "../series/calendar.ts";
+import type { Day } from "../series/calendar.ts";
 import { type CountLog, newestDay } from "../series/count-log.ts";
 import { repairCounts } from "../series/repair/repair-counts.ts";
 import type { RepairedCounts } from "../series/repaired-counts.ts";
@@ -35,10 +36,7 @@ function forecastOn(
   asOf: Day,
   counts: RepairedCounts,
 ): RoundForecast | null {
-  const unreliablePeriods = dataset.unreliablePeriods.map(({ from, to }) => ({
-    from: dayFromIso(from),
-    to: dayFromIso(to),
-  }));
+  const unreliablePeriods = unreliableDays(dataset);
   const round = forecastRound(log, { asOf, seed: run.seed, models: "all", unreliablePeriods, counts });
   return round && publishableRound(round, counts);
 }

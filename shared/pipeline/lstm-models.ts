@@ -1,5 +1,6 @@
+import type { TrainedLstm } from "../forecast/daily/outlook-round.ts";
 import { messageOf } from "../input-error.ts";
-import { type DailyLstm, trainDailyLstm } from "../methods/lstm/daily-forecaster.ts";
+import { trainDailyLstm } from "../methods/lstm/daily-forecaster.ts";
 import { fromLayersFiles, toLayersFiles } from "../methods/lstm/layers-format.ts";
 import { HELD_OUT_DAYS } from "../report/daily-section.ts";
 import { type Day, dayFromIso, isoFromDay } from "../series/calendar.ts";
@@ -10,11 +11,6 @@ import { digestOf } from "./stored-json.ts";
 
 const RETRAIN_AFTER_DAYS = 28;
 const MODEL_KEY = /\/(\d{4}-\d\d-\d\d)\.[0-9a-f]+\/model\.json$/;
-
-export interface TrainedLstm {
-  readonly model: DailyLstm;
-  readonly trainedThrough: Day;
-}
 
 async function loadRecent(
   { state, log }: StateContext,

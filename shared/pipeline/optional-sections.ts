@@ -42,7 +42,8 @@ export async function buildOptionalSections(context: StateContext, job: DatasetJ
   const daily = await attempt("daily", async () => {
     if (counts.daily === null) return new Map();
     const lstm = await dailyLstmFor(context, run, dataset.id, counts.daily.modelled);
-    return buildDailySections({ counts, wanted, lstm, engine: run.engine, seed: run.seed });
+    const notice = (text: string): void => context.log.warn(text);
+    return buildDailySections({ counts, wanted, lstm, engine: run.engine, seed: run.seed, notice });
   });
   const scenario = await attempt("scenario", () => {
     const { beds, indicators, travel } = inputs;

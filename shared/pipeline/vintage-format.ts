@@ -99,7 +99,8 @@ export function toStoredContent(content: FeedContent, asOf: Day): StoredContent 
     kind: log.kind,
     ...(log.knownOn ? storeChangeLog(log, log.knownOn, asOf) : storePanel(snapshot(log, asOf))),
   }));
-  return { kind: "counts", signals };
+  // An empty panel starts on the as-of date, which would make it look new each day.
+  return { kind: "counts", signals: signals.filter(({ regions }) => regions.length > 0) };
 }
 
 export function fromStoredContent(stored: StoredContent): FeedContent {

@@ -1,6 +1,7 @@
 import { dayFromIso, isoFromDay, weekdayOf, weekEndOnOrBefore } from "../series/calendar.ts";
 import type { PlaceSignal } from "./renderer.ts";
 import type { RegionSummary } from "./schemas/dataset-report.ts";
+import type { ForecastSection } from "./schemas/region-report.ts";
 
 const SPARKLINE_WEEKS = 12;
 
@@ -12,6 +13,10 @@ function recentWeeksOf({ dataset, report }: PlaceSignal): (number | null)[] {
   return Array.from({ length: SPARKLINE_WEEKS }, (_, index) => {
     return repaired.get(isoFromDay(lastEnd - 7 * (SPARKLINE_WEEKS - 1 - index))) ?? null;
   });
+}
+
+function nextWeekAt({ weeks, levels }: ForecastSection, level: number): number {
+  return weeks[0].quantiles[levels.indexOf(level)];
 }
 
 /** What the maps and tables of a whole dataset need to know of one region. */
@@ -30,7 +35,8 @@ export function summariseRegion(placePage: string, signal: PlaceSignal): RegionS
     weeklyGrowth: trend?.weeklyGrowth ?? null,
     level: alert?.level ?? null,
     lastWeek: recentWeeks.at(-1) ?? null,
-    nextWeek: forecast ? forecast.weeks[0].quantiles[forecast.levels.indexOf(0.5)] : null,
+    nextWeek: forecast && nextWeekAt(forecast, 0.5),
+    nextWeekInterval95: forecast && [nextWeekAt(forecast, 0.025), nextWeekAt(forecast, 0.975)],
     recentWeeks,
   };
 }

@@ -11,7 +11,9 @@ export const datasetInfo = z.object({
   status,
   dataThrough: isoDate,
   staleAfterDays: z.number().int(),
-  credits: z.array(credit).describe("Empty for an operator's own table"),
+  credits: z
+    .array(credit)
+    .describe("The source of the counts first. Empty for simulated data and for an operator's own table"),
   unreliablePeriods: z.array(z.object({ from: isoDate, to: isoDate, reason: z.string() })),
 });
 
@@ -31,6 +33,7 @@ const regionSummary = regionLink.extend({
   level: alertLevel.nullable(),
   lastWeek: count,
   nextWeek: count.describe("The median of horizon 0"),
+  nextWeekInterval95: z.tuple([z.number(), z.number()]).nullable(),
   recentWeeks: z.array(count).describe("Up to 12 repaired weekly counts, ending with the dataset's last week"),
 });
 

@@ -4,7 +4,7 @@ import { datasetInfo, regionLink } from "./dataset-report.ts";
 
 const source = z.object({
   id: z.string(),
-  credit: credit.nullable().describe("Null for an operator's own table"),
+  credit: credit.nullable().describe("Null for simulated data and for an operator's own table"),
   dataThrough: isoDate.nullable().describe("Null for an undated table, or a feed that has never been read"),
   closedOn: isoDate.nullable(),
   failed: z.boolean().describe("The last attempt to read it failed, so its last good data stand"),

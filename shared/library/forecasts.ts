@@ -1,0 +1,78 @@
+import { unreliableDays } from "../feeds/dataset-catalogue.ts";
+import { backtest as backtestLog, type ScheduledRound, weeklyRounds } from "../forecast/backtest.ts";
+import { quantileForecastsOf, type ScoreReport, scoreForecasts } from "../forecast/score-forecasts.ts";
+import { InputError } from "../input-error.ts";
+import { dayFromIso, isoFromDay } from "../series/calendar.ts";
+import { asOfDayOf, type CountTable, contentOf } from "./count-table.ts";
+
+/** One model's forecast of one location and week. */
+export interface Forecast {
+  model: string;
+  location: string;
+  referenceDate: string;
+  horizon: number;
+  targetEndDate: string;
+  levels: readonly number[];
+  /** In the order of `levels`. */
+  quantiles: readonly number[];
+  /** Why a page would not show it; null when it would. */
+  withheld?: string | null;
+}
+
+export interface ForecastOptions {
+  /** Nothing later is seen. By default the table's newest date. */
+  asOf?: string;
+  /** By default only the ensemble. */
+  models?: "all" | readonly string[];
+  seed?: number;
+}
+
+export interface BacktestOptions extends ForecastOptions {
+  /** The first reference date. By default, the last 52 rounds are run. */
+  since?: string;
+  /** A schedule of your own, in place of `since`. */
+  rounds?: readonly { asOf: string; referenceDate?: string }[];
+}
+
+function forecastsOf(table: CountTable, rounds: readonly ScheduledRound[], options: ForecastOptions): Forecast[] {
+  const { log, dataset } = contentOf(table);
+  const { models = ["ensemble"], seed } = options;
+  return backtestLog(log, rounds, { models, seed, unreliablePeriods: unreliableDays(dataset) }).flatMap((round) => {
+    const withheld = new Map(round.regions.map(({ region, withheld }) => [region.code, withheld]));
+    return quantileForecastsOf(round).map(({ referenceDate, targetEnd, ...rest }) => ({
+      ...rest,
+      referenceDate: isoFromDay(referenceDate),
+      targetEndDate: isoFromDay(targetEnd),
+      withheld: withheld.get(rest.location),
+    }));
+  });
+}
+
+/** Forecasts the four weeks after the last complete one, for every location that has data. */
+export function forecast(table: CountTable, options: ForecastOptions = {}): Forecast[] {
+  const asOf = asOfDayOf(table, options.asOf);
+  const forecasts = forecastsOf(table, [{ asOf }], options);
+  if (forecasts.length === 0) throw new InputError(`The table has no complete week on or before ${isoFromDay(asOf)}.`);
+  return forecasts;
+}
+
+/** `forecast`, once for each round, from what was known on its day. */
+export function backtest(table: CountTable, options: BacktestOptions = {}): Forecast[] {
+  const dayOf = (date: string | undefined): number | undefined => (date === undefined ? undefined : dayFromIso(date));
+  const rounds =
+    options.rounds?.map(({ asOf, referenceDate }) => ({
+      asOf: dayFromIso(asOf),
+      referenceDate: dayOf(referenceDate),
+    })) ?? weeklyRounds(contentOf(table).log, { since: dayOf(options.since), until: dayOf(options.asOf) });
+  return forecastsOf(table, rounds, options);
+}
+
+/** WIS, skill against the baseline and coverage, by model and horizon. */
+export function score(forecasts: readonly Forecast[], truth: CountTable): ScoreReport {
+  const dated = forecasts.map((given) => ({
+    ...given,
+    referenceDate: dayFromIso(given.referenceDate),
+    targetEnd: dayFromIso(given.targetEndDate),
+  }));
+  return scoreForecasts(dated, contentOf(truth).log);
+}

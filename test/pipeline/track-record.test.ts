@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import { beforeAll, expect, it } from "vitest";
+import { admissionsFile, pipelineHarness, wave, weekEnd } from "../support/pipeline-harness.ts";
+import { filesUnder, readJson } from "../support/site-files.ts";
+
+const only = ["us-covid-admissions"];
+let pipeline: Awaited<ReturnType<typeof pipelineHarness>>;
+let issued: {
+  referenceDate: string;
+  levels: number[];
+  weeks: { quantiles: number[] }[];
+  members: Record<string, { weeks: { quantiles: number[] }[] }>;
+};
+const colorado = () => readJson(pipeline.out, "us-covid-admissions/US-CO.json");
+const archive = () => filesUnder(join(pipeline.out, "state/forecasts"));
+
+beforeAll(async () => {
+  pipeline = await pipelineHarness();
+  await pipeline.runOn(weekEnd(30, 4), admissionsFile(30), { only });
+  issued = colorado().forecast;
+});
+
+it("starts a new state with twelve rounds, marked as replayed", () => {
+  const { forecasts, summary } = colorado().trackRecord;
+  expect(forecasts.map(({ referenceDate }) => referenceDate)).toEqual(
+    Array.from({ length: 12 }, (_, index) => weekEnd(19 + index)),
+  );
+  expect(forecasts.every(({ replayed }) => replayed)).toBe(true);
+  expect([summary.scored, summary.replayed]).toEqual([12 + 11 + 10 + 9, 42]);
+  const { scores } = readJson(pipeline.out, "us-covid-admissions.json").trackRecord;
+  expect(scores.find(({ model, horizon }) => model === "baseline" && horizon === 3)).toMatchObject({
+    scored: 18,
+    skill: 1,
+  });
+  expect(new Set(scores.map(({ model }) => model))).toEqual(new Set(["ensemble", ...Object.keys(issued.members)]));
+});
+
+it("holds the first forecast issued for a round to account once the truth arrives", async () => {
+  const revised = (week: number, place: number) => wave(week, place) + (week === 30 ? 40 : 0);
+  await pipeline.runOn(weekEnd(30, 6), admissionsFile(30, revised), { only });
+  expect(colorado().forecast.weeks).not.toEqual(issued.weeks);
+  await pipeline.runOn(weekEnd(31, 4), admissionsFile(31, revised), { only });
+  const { forecasts, summary } = colorado().trackRecord;
+  expect(forecasts.at(-1)).toMatchObject({ referenceDate: issued.referenceDate, replayed: false });
+  expect(forecasts.at(-1).weeks[0]).toMatchObject({ median: issued.weeks[0].quantiles[11], observed: wave(31, 0) });
+  expect(forecasts.at(-1).weeks[1].observed).toBeNull();
+  expect(summary.scored - summary.replayed).toBe(1);
+});
+
+it("gives the coverage that its own past forecasts show", () => {
+  const { forecasts, summary } = colorado().trackRecord;
+  const weeks = forecasts.flatMap((forecast) => forecast.weeks).filter(({ observed }) => observed !== null);
+  const covered = weeks.filter(({ observed, interval50: [low, high] }) => low <= observed && observed <= high);
+  expect(summary.scored).toBe(weeks.length);
+  expect(summary.coverage50).toBeCloseTo(covered.length / weeks.length, 3);
+  expect(summary.skill).toBeCloseTo(summary.wis / summary.baselineWis, 2);
+});
+
+it("never lets a replay change or displace an issued forecast", async () => {
+  const before = archive();
+  await pipeline.runOn(weekEnd(31, 5), admissionsFile(31), { only, asOf: weekEnd(30, 5), seed: 7 });
+  expect(colorado().replayedAsOf).toBe(weekEnd(30, 5));
+  expect(colorado().trackRecord.forecasts.at(-1).referenceDate).toBe(weekEnd(30));
+  expect(archive()).toMatchObject(before);
+  await pipeline.runOn(weekEnd(31, 6), {}, { only });
+  expect(colorado().trackRecord.forecasts.at(-1).weeks[0].median).toBe(issued.weeks[0].quantiles[11]);
+});
