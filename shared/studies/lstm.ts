@@ -7,11 +7,12 @@ import { missingSeries } from "../series/panel.ts";
 import { linePlot, type PlotLine } from "./line-plot.ts";
 import { type Forecaster, meanError, naiveForecaster, originsFrom } from "./lstm/evaluation.ts";
 import {
+  asPublished,
+  causally,
   extendHindsightSlope,
   type Training,
-  trainAsPublished,
+  train,
   trainAsScheduled,
-  trainCausally,
   trainEachAlone,
 } from "./lstm/protocols.ts";
 import { readRegions, type StudyRegion } from "./lstm/regions.ts";
@@ -50,8 +51,8 @@ async function trainForecasters(training: Training, { progress }: StudyContext):
   const forecasters = new Map([["naive", naiveForecaster]]);
   for (const [letter, variant] of Object.entries(VARIANTS)) {
     progress(`Training variant ${letter}`);
-    forecasters.set(`${letter}, causal`, trainCausally(training, variant));
-    forecasters.set(`${letter}, as published`, trainAsPublished(training, variant));
+    const model = train(training, variant);
+    forecasters.set(`${letter}, causal`, causally(model)).set(`${letter}, as published`, asPublished(model));
   }
   return forecasters
     .set("no model, the slope of the curve smoothed as published", extendHindsightSlope)

@@ -32,14 +32,17 @@ export interface DailyTrainingOptions extends EngineOptions {
   readonly steps?: number;
 }
 
+/** The best of the eight in the `lstm` study's validation rows, which use no test region. */
 export const DEFAULT_VARIANT: Variant = { smoothed: false, scaleBy: "window", densityWeighted: false };
 
 const FEWEST_WINDOWS = 100;
 const MOST_WINDOWS = 12_000;
 const BATCH_SIZE = 32;
 const FEWEST_STEPS = 300;
-const MOST_STEPS = 2000;
+export const MOST_STEPS = 2000;
 const PASSES = 30;
+/** Misses above this share of the scale count linearly, so that a backlog after a quiet spell cannot swamp its batch. */
+const MISS_LIMIT = 0.1;
 
 /** The series hold daily counts, NaN where missing. Null when they give fewer than 100 windows. */
 export async function trainDailyLstm(
@@ -52,7 +55,7 @@ export async function trainDailyLstm(
   const windows = series.flatMap((counts, index) => trainingWindows(counts, origins[index], variant));
   if (windows.length < FEWEST_WINDOWS) return null;
   const steps = options.steps ?? clamp(Math.ceil((PASSES * windows.length) / BATCH_SIZE), FEWEST_STEPS, MOST_STEPS);
-  const schedule = { steps, batchSize: BATCH_SIZE, densityWeighted: variant.densityWeighted };
+  const schedule = { steps, batchSize: BATCH_SIZE, densityWeighted: variant.densityWeighted, missLimit: MISS_LIMIT };
   const engine = await loadEngine(options.engine, options.notice);
   return { network: trainOnWindows(windows, schedule, engine, random), variant };
 }

@@ -6,13 +6,13 @@ import { trainLstm } from "./training.ts";
 
 const UNITS = 26;
 const INITIAL_RATE = 0.004;
-/** A miss beyond the whole scale counts linearly, so that a backlog after a quiet spell cannot swamp its batch. */
-const MISS_LIMIT = 1;
 
 export interface Schedule {
   readonly steps: number;
   readonly batchSize: number;
   readonly densityWeighted: boolean;
+  /** As a share of the scale. Without it every miss is squared. */
+  readonly missLimit?: number;
 }
 
 export function dailyShape(units: number): LstmShape {
@@ -84,7 +84,7 @@ export function trainOnWindows(
       targets: pick(allTargets),
       // The 2 makes the loss a mean of squares, not of half squares.
       targetWeights: pick(allWeights).map((weight) => (2 * weight) / (schedule.batchSize * FORECAST_DAYS)),
-      missLimit: MISS_LIMIT,
+      missLimit: schedule.missLimit,
     };
   };
   return trainLstm(untrainedNetwork(random), { steps: schedule.steps, initialRate: INITIAL_RATE, batchAt, engine });

@@ -8,13 +8,11 @@ export const INPUT_DAYS = 50;
 export const FORECAST_DAYS = 10;
 const FEWEST_REPORTED_DAYS = 35;
 const LEVEL_DAYS = 7;
-/** Days further back hardly change the smoothed window, and would make the cost grow with the history. */
-const SMOOTHED_DAYS = 120;
 
 export interface Preparation {
-  /** By the tuned low-pass filter, which for an input sees only the days before the origin. */
+  /** By the tuned low-pass filter, which for a forecast sees only the days before the origin. */
   readonly smoothed: boolean;
-  /** The scale is the highest count before the origin, or the highest of the 50 inputs. */
+  /** The scale is the region's highest count so far, or the highest of the 50 inputs. */
   readonly scaleBy: "history" | "window";
 }
 
@@ -62,20 +60,17 @@ export function scaledWindow(days: Float64Array, scale: number): InputWindow {
   return { inputs: days.slice(-INPUT_DAYS).map((count) => (scale > 0 ? count / scale : 0)), scale };
 }
 
-/** The input for the origin just past the history's end. Null when too few of its days, or none of its last week, are known. */
-export function latestWindow(history: Float64Array, { smoothed, scaleBy }: Preparation): InputWindow | null {
-  if (history.length < INPUT_DAYS || countPresent(history.subarray(-INPUT_DAYS)) < FEWEST_REPORTED_DAYS) return null;
-  if (countPresent(history.subarray(-LEVEL_DAYS)) === 0) return null;
-  const recent = withGapsFilled(history.subarray(smoothed ? -SMOOTHED_DAYS : -INPUT_DAYS));
-  const days = (smoothed ? smoothCounts(recent, { padding: "mirror" }).smoothed : recent).subarray(-INPUT_DAYS);
-  return scaledWindow(days, highest(scaleBy === "window" ? days : history));
+function isKnownEnough(history: Float64Array): boolean {
+  const knownOfLast = (days: number): number => countPresent(history.subarray(-days));
+  return history.length >= INPUT_DAYS && knownOfLast(INPUT_DAYS) >= FEWEST_REPORTED_DAYS && knownOfLast(LEVEL_DAYS) > 0;
 }
 
-/** Null when there is nothing to learn from: no scale, or no known target. */
-export function withTargets(window: InputWindow | null, series: Float64Array, origin: number): TrainingWindow | null {
-  const days = series.subarray(origin, origin + FORECAST_DAYS);
-  if (!window || window.scale === 0 || countPresent(days) === 0) return null;
-  return { ...window, targets: days.map((count) => count / window.scale) };
+/** The input for the origin just past the history's end. Null when too few of its days are known. */
+export function latestWindow(history: Float64Array, { smoothed, scaleBy }: Preparation): InputWindow | null {
+  if (!isKnownEnough(history)) return null;
+  const series = smoothed ? smoothCounts(withGapsFilled(history)).smoothed : history;
+  const days = withGapsFilled(series.subarray(-INPUT_DAYS));
+  return scaledWindow(days, highest(scaleBy === "window" ? days : series));
 }
 
 /** For each series, its origins. When there are too many, a sample that is spread evenly over series and days. */
@@ -98,14 +93,22 @@ export function chooseOrigins(series: readonly Float64Array[], sampling: Samplin
   });
 }
 
-/** Each input is made just as a forecast's would have been on that day. */
+/**
+ * The series is smoothed and scaled as a whole, so it must end before any day that the network will forecast.
+ * Windows with nothing to learn from are left out: too few known inputs, no scale, or no known target.
+ */
 export function trainingWindows(
-  series: Float64Array,
+  counts: Float64Array,
   origins: readonly number[],
   preparation: Preparation,
 ): TrainingWindow[] {
-  const targets = preparation.smoothed && origins.length > 0 ? smoothedInHindsight(series) : series;
-  return origins.flatMap(
-    (origin) => withTargets(latestWindow(series.subarray(0, origin), preparation), targets, origin) ?? [],
-  );
+  const series = preparation.smoothed && origins.length > 0 ? smoothedInHindsight(counts) : counts;
+  const seriesScale = highest(series);
+  return origins.flatMap((origin) => {
+    const [history, ahead] = [series.subarray(0, origin), series.subarray(origin, origin + FORECAST_DAYS)];
+    if (!isKnownEnough(history) || countPresent(ahead) === 0) return [];
+    const days = withGapsFilled(history.subarray(-INPUT_DAYS));
+    const scale = preparation.scaleBy === "window" ? highest(days) : seriesScale;
+    return scale > 0 ? { ...scaledWindow(days, scale), targets: ahead.map((count) => count / scale) } : [];
+  });
 }

@@ -6,10 +6,7 @@ import { sum } from "../../numeric/statistics.ts";
 
 const BINS = 10;
 
-/**
- * A weight for each scaled target, and 0 for a missing one. The bins divide 0 to 1; a target above 1, which is a
- * count above any seen before its origin, joins the last.
- */
+/** A weight for each scaled target, and 0 for a missing one. The bins divide 0 to 1; higher targets join the last. */
 export function densityWeights(targets: Float32Array): Float32Array {
   const binOf = (target: number): number => Math.max(0, Math.min(Math.floor(target * BINS), BINS - 1));
   const counts = new Float64Array(BINS);

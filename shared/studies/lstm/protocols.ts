@@ -1,18 +1,20 @@
 // The ways in which the study trains a network and forecasts with it.
-import { forecastDaily, trainDailyLstm, type Variant } from "../../methods/lstm/daily-forecaster.ts";
+import {
+  type DailyLstm,
+  forecastDaily,
+  MOST_STEPS,
+  trainDailyLstm,
+  type Variant,
+} from "../../methods/lstm/daily-forecaster.ts";
 import { forecastWindows, trainOnWindows } from "../../methods/lstm/daily-training.ts";
 import {
   chooseOrigins,
   FORECAST_DAYS,
   highest,
-  type InputWindow,
   scaledWindow,
   smoothedInHindsight,
-  type TrainingWindow,
   trainingWindows,
-  withTargets,
 } from "../../methods/lstm/daily-windows.ts";
-import type { Lstm } from "../../methods/lstm/network.ts";
 import { simdEngine } from "../../methods/lstm/simd-engine.ts";
 import { createRandom } from "../../numeric/random.ts";
 import type { Day } from "../../series/calendar.ts";
@@ -27,42 +29,50 @@ export interface Training {
   readonly effort: number;
 }
 
-type Cutter = (cases: Float64Array, origins: readonly number[]) => TrainingWindow[];
+// The authors' schedule. With 20 epochs in batches of 64 the smoothed variants are still far from converged.
+const EPOCHS = 50;
+const BATCH_SIZE = 16;
+const STRIDE_DAYS = 10;
+const MOST_WINDOWS = 10_000;
+/** One region has so few windows that it gets one for every day, and a fixed number of steps. */
+const STEPS_ALONE = 400;
 
-const EPOCHS = 20;
-const ACROSS_REGIONS = { strideDays: 10, mostWindows: 10_000, batchSize: 64 };
-/** One region has few windows, so it gets all of them, in small batches. */
-const ONE_REGION = { strideDays: 1, mostWindows: 10_000, batchSize: 16 };
-const PIPELINE_STEPS = 2000;
-
-function train({ regions, before, effort }: Training, cut: Cutter, { densityWeighted }: Variant): Lstm | null {
-  const { batchSize, ...sampling } = regions.length === 1 ? ONE_REGION : ACROSS_REGIONS;
+/** Null when the regions have no window before the day. */
+export function train({ regions, before, effort }: Training, variant: Variant): DailyLstm | null {
+  const isAlone = regions.length === 1;
+  const sampling = { strideDays: isAlone ? 1 : STRIDE_DAYS, mostWindows: MOST_WINDOWS };
   const random = createRandom(0, "lstm study");
   const series = regions.map((region) => casesBefore(region, before));
-  const windows = chooseOrigins(series, sampling, random).flatMap((origins, index) => cut(series[index], origins));
+  const windows = chooseOrigins(series, sampling, random).flatMap((origins, index) =>
+    trainingWindows(series[index], origins, variant),
+  );
   if (windows.length === 0) return null;
-  const steps = Math.ceil((effort * EPOCHS * windows.length) / batchSize);
-  return trainOnWindows(windows, { steps, batchSize, densityWeighted }, simdEngine, random);
-}
-
-function causalForecaster(network: Lstm | null | undefined, variant: Variant): Forecaster {
-  return async ({ cases }, origins) => {
-    const histories = origins.map((origin) => cases.subarray(0, origin));
-    return network ? forecastDaily({ network, variant }, histories, { engine: "simd" }) : [];
-  };
+  const steps = Math.ceil(effort * (isAlone ? STEPS_ALONE : (EPOCHS * windows.length) / BATCH_SIZE));
+  const schedule = { steps, batchSize: BATCH_SIZE, densityWeighted: variant.densityWeighted };
+  return { network: trainOnWindows(windows, schedule, simdEngine, random), variant };
 }
 
 /** Smoothing and scaling stop at the origin. */
-export function trainCausally(training: Training, variant: Variant): Forecaster {
-  return causalForecaster(
-    train(training, (cases, origins) => trainingWindows(cases, origins, variant), variant),
-    variant,
-  );
+export function causally(model: DailyLstm | null): Forecaster {
+  return async ({ cases }, origins) => {
+    const histories = origins.map((origin) => cases.subarray(0, origin));
+    return model ? forecastDaily(model, histories, { engine: "simd" }) : [];
+  };
+}
+
+/** The publication smooths and scales each whole test series before cutting it, so inputs are coloured by their future. */
+export function asPublished(model: DailyLstm | null): Forecaster {
+  return async ({ cases }, origins) => {
+    if (!model) return [];
+    const series = model.variant.smoothed ? smoothedInHindsight(cases) : cases;
+    const windows = origins.map((origin) => scaledWindow(series.subarray(0, origin), highest(series)));
+    return forecastWindows(model.network, windows, simdEngine);
+  };
 }
 
 /** A network for each region, from that region's own past. */
 export function trainEachAlone(training: Omit<Training, "regions">, variant: Variant): Forecaster {
-  return (region, origins) => trainCausally({ ...training, regions: [region] }, variant)(region, origins);
+  return (region, origins) => causally(train({ ...training, regions: [region] }, variant))(region, origins);
 }
 
 /** As the scheduled run trains. */
@@ -72,32 +82,9 @@ export async function trainAsScheduled({ regions, before, effort }: Training, va
     engine: "simd",
     seed: 0,
     variant,
-    steps: Math.ceil(effort * PIPELINE_STEPS),
+    steps: Math.ceil(effort * MOST_STEPS),
   });
-  return causalForecaster(model?.network, variant);
-}
-
-/** The publication smooths and scales each whole series, and only then cuts it, so inputs are coloured by their future. */
-export function trainAsPublished(training: Training, variant: Variant): Forecaster {
-  const prepared = (cases: Float64Array): Float64Array => (variant.smoothed ? smoothedInHindsight(cases) : cases);
-  const windowAt = (series: Float64Array, origin: number): InputWindow =>
-    scaledWindow(series.subarray(0, origin), highest(series));
-  const cut: Cutter = (cases, origins) => {
-    const series = prepared(cases);
-    const windows = origins.flatMap((origin) => withTargets(windowAt(series, origin), series, origin) ?? []);
-    return windows.filter(({ inputs }) => inputs.every(Number.isFinite));
-  };
-  const network = train(training, cut, variant);
-  return async ({ cases }, origins) => {
-    const series = prepared(cases);
-    return network
-      ? forecastWindows(
-          network,
-          origins.map((origin) => windowAt(series, origin)),
-          simdEngine,
-        )
-      : [];
-  };
+  return causally(model);
 }
 
 /** No model at all: the last slope of the curve that was smoothed in hindsight. */

@@ -1,6 +1,11 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { type DailyLstm, forecastDaily, trainDailyLstm } from "../../../shared/methods/lstm/daily-forecaster.ts";
-import { chooseOrigins, latestWindow, trainingWindows } from "../../../shared/methods/lstm/daily-windows.ts";
+import {
+  chooseOrigins,
+  type InputWindow,
+  latestWindow,
+  trainingWindows,
+} from "../../../shared/methods/lstm/daily-windows.ts";
 import { densityWeights } from "../../../shared/methods/lstm/density-weights.ts";
 import { createRandom } from "../../../shared/numeric/random.ts";
 import { mean } from "../../../shared/numeric/statistics.ts";
@@ -76,15 +81,14 @@ describe("the daily LSTM", () => {
 });
 
 describe("the daily LSTM's windows", () => {
-  it.each([
-    { smoothed: false, scaleBy: "history" },
-    { smoothed: true, scaleBy: "history" },
-    { smoothed: true, scaleBy: "window" },
-  ] as const)("read nothing from the origin on, with %o", (preparation) => {
-    const [before] = trainingWindows(waves(1), [120], preparation);
-    const [after] = trainingWindows(waves(1).fill(1e6, 120), [120], preparation);
-    expect([after.inputs, after.scale]).toEqual([before.inputs, before.scale]);
-    expect(after.targets).not.toEqual(before.targets);
+  it("lose their weekday pattern when smoothed, and keep their level", () => {
+    const history = Float64Array.from({ length: 140 }, (_, day) => (day % 7 === 3 ? 30 : 100));
+    const { inputs, scale } = latestWindow(history, { ...RAW, smoothed: true }) as InputWindow;
+    expectClose(
+      inputs.map((value) => value * scale),
+      Array(50).fill(90),
+      10,
+    );
   });
 
   it("are scaled by the highest count so far, or by their own", () => {
