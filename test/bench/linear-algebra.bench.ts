@@ -28,6 +28,24 @@ if not kernels:
 print(json.dumps({"seconds": min(seconds), "kernel": kernels[0], "solution": solution.tolist()}))
 `;
 
+interface PeerRun {
+  seconds: number;
+  kernel: string;
+  solution: number[];
+}
+
+/** With OpenBLAS's own choice of kernel unless one is named, whatever this shell has set. Or why it did not run. */
+function runPeer(data: Float64Array, kernel?: string): PeerRun | string {
+  const run = spawnSync("/usr/bin/python3", ["-c", PEER], {
+    input: new Uint8Array(data.buffer),
+    env: { ...process.env, OPENBLAS_NUM_THREADS: "1", OPENBLAS_CORETYPE: kernel, OPENBLAS_L2_SIZE: undefined },
+    encoding: "utf8",
+  });
+  if (run.status === 0) return JSON.parse(run.stdout);
+  const reason = run.stderr?.trim().split("\n").at(-1) || run.error?.message;
+  return `needs python3-numpy, python3-scipy, python3-threadpoolctl and libopenblas0 (${reason})`;
+}
+
 export async function measure(): Promise<BenchRow[]> {
   const random = createRandom(0);
   const data = Float64Array.from({ length: SIZE * (SIZE + 1) }, () => random.uniform(-1, 1));
@@ -35,35 +53,26 @@ export async function measure(): Promise<BenchRow[]> {
   const features = { rows: SIZE, columns: SIZE, data: data.subarray(SIZE) };
   const solve = () => solveRidge(features, targets, { penalty: 1 }).data;
   const seconds = leastCpuSeconds(solve, REPEATS);
-  const row = {
-    work: "f64 XᵀX and Cholesky solve at n = 1,200, against one OpenBLAS thread",
-    ours: `${(1000 * seconds).toFixed(0)} ms`,
-    target: `within ${MOST_RATIO} times`,
-  };
 
-  // These two would hold OpenBLAS to an older processor's kernel.
-  const { OPENBLAS_CORETYPE, OPENBLAS_L2_SIZE, ...environment } = process.env;
-  const run = spawnSync("/usr/bin/python3", ["-c", PEER], {
-    input: new Uint8Array(data.buffer),
-    env: { ...environment, OPENBLAS_NUM_THREADS: "1" },
-    encoding: "utf8",
-  });
-  if (run.status !== 0) {
-    const reason = run.stderr?.trim().split("\n").at(-1) || run.error?.message;
-    const result = `needs python3-numpy, python3-scipy, python3-threadpoolctl and libopenblas0 (${reason})`;
-    return [{ ...row, peer: "missing", result, met: null }];
-  }
-  const peer: { seconds: number; kernel: string; solution: number[] } = JSON.parse(run.stdout);
-  if (!solve().every((value, index) => Math.abs(value - peer.solution[index]) < 1e-9)) {
-    throw new Error("Our solution differs from OpenBLAS's, so their times cannot be compared");
-  }
-  const ratio = seconds / peer.seconds;
-  return [
-    {
+  const rowFor = (work: string, peer: PeerRun | string): BenchRow => {
+    const row = { work, ours: `${(1000 * seconds).toFixed(0)} ms`, target: `within ${MOST_RATIO} times` };
+    if (typeof peer === "string") return { ...row, peer: "missing", result: peer, met: null };
+    if (!solve().every((value, index) => Math.abs(value - peer.solution[index]) < 1e-9)) {
+      throw new Error("Our solution differs from OpenBLAS's, so their times cannot be compared");
+    }
+    const ratio = seconds / peer.seconds;
+    return {
       ...row,
       peer: `${(1000 * peer.seconds).toFixed(0)} ms (${peer.kernel} kernel)`,
       result: `${ratio.toFixed(2)} times the peer's CPU time`,
       met: ratio <= MOST_RATIO,
-    },
-  ];
+    };
+  };
+  const best = runPeer(data);
+  const rows = [rowFor("f64 XᵀX and Cholesky solve at n = 1,200, against one OpenBLAS thread", best)];
+  // WebAssembly's vectors have 128 bits, so the ratio depends mostly on how wide the peer's are.
+  if (typeof best !== "string" && /SkylakeX|Cooperlake|SapphireRapids/.test(best.kernel)) {
+    rows.push(rowFor("The same, with OpenBLAS held to 256-bit vectors instead of 512", runPeer(data, "Haswell")));
+  }
+  return rows;
 }
