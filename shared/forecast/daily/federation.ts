@@ -13,6 +13,8 @@ import type { Region } from "../../series/region.ts";
 
 const PENALTIES = [1e-3, 1e-2, 0.1, 1, 10];
 const SCHEDULE: Schedule = { relationshipUpdates: 5, roundLimit: 100, gapTolerance: 1e-4 };
+/** Cross-validation needs 25 fits, but only has to rank penalties that are ten times apart. */
+const TRIAL_SCHEDULE: Schedule = { relationshipUpdates: 3, roundLimit: 40, gapTolerance: 1e-3 };
 /** A round costs the square of the number of sites, so thousands of counties form several federations. */
 const MOST_SITES = 150;
 const MOST_SIMILAR = 3;
@@ -85,10 +87,10 @@ export function learnModels(examples: readonly SiteExamples[], knownPenalty?: nu
   let penalty = knownPenalty;
   for (const sites of federations) {
     const connect = connectSites(sites.map(({ rows }) => rows));
-    const fitWith = (links: SiteLink[], candidate: number): MultitaskFit =>
-      fitMultitask(links, { ...SCHEDULE, featureCount: sites[0].rows.features.columns, penalty: candidate });
-    penalty ??= choosePenalty(connect, (fold) => fitWith(fold.links, fold.penalty).weights, PENALTIES);
-    const fit = fitWith(connect(null), penalty);
+    const fitWith = (links: SiteLink[], candidate: number, schedule: Schedule): MultitaskFit =>
+      fitMultitask(links, { ...schedule, featureCount: sites[0].rows.features.columns, penalty: candidate });
+    penalty ??= choosePenalty(connect, (fold) => fitWith(fold.links, fold.penalty, TRIAL_SCHEDULE).weights, PENALTIES);
+    const fit = fitWith(connect(null), penalty, SCHEDULE);
     for (const [site, { region }] of sites.entries()) models.set(region.id, modelOf(sites, site, fit));
   }
   return { penalty, models };

@@ -9,7 +9,7 @@ function ridgeWeights({ features, targets }: SiteRows, penalty: number): Float64
   return solveRidge(features, column, { penalty: penalty * targets.length }).data;
 }
 
-export function pooledRows(sites: readonly SiteRows[]): SiteRows {
+function pooledRows(sites: readonly SiteRows[]): SiteRows {
   return {
     features: matrixFromRows(
       sites.flatMap(({ features, targets }) => [...targets.keys()].map((row) => rowOf(features, row))),
