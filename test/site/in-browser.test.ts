@@ -59,7 +59,7 @@ describeWith([BROWSER, REFERENCE_DATA], "the site built from real data", () => {
       await page.getByRole("option", { name: "Côte d'Ivoire" })[device.hasTouch ? "tap" : "click"]();
       await page.waitForURL("**/health/world/cote-divoire/");
       await page.getByRole("combobox").fill("harris");
-      await page.getByRole("option", { name: "Harris" }).first().waitFor();
+      await page.getByRole("option", { name: "Harris County" }).waitFor();
       await page.keyboard.press("ArrowDown");
       await page.keyboard.press("Enter");
       await page.waitForURL("**/health/us/texas/harrison/");

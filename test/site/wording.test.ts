@@ -130,9 +130,7 @@ describe("a dataset's overview", () => {
   });
 
   it("counts neither the nation nor a late reporter among the trends", () => {
-    expect(trendSummary(listing)).toBe(
-      "Of 4 places, 3 are rising or likely rising, and none falling or likely falling. 1 other has no recent data.",
-    );
+    expect(trendSummary(listing)).toBe("Of 4 places, 3 are rising or likely rising. 1 other has no recent data.");
   });
 });
 

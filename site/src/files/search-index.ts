@@ -2,6 +2,7 @@ import type { SiteIndex } from "../../../shared/report/schemas/site-index.ts";
 import { usStateOfRegion } from "../../../shared/series/places.ts";
 import type { SearchEntry } from "../browser/match-places.ts";
 import { capitalise } from "../text/markup.ts";
+import { everydayName } from "../text/place-names.ts";
 
 function contextOf({ geography, noun }: SiteIndex["datasets"][number], regionId: string): string {
   if (geography === "own") return capitalise(noun);
@@ -18,7 +19,7 @@ export function searchIndex({ datasets }: SiteIndex): string {
   );
   for (const dataset of countiesLast) {
     for (const { id, name, page } of dataset.regions) {
-      if (!entries.has(page)) entries.set(page, [name, contextOf(dataset, id), page]);
+      if (!entries.has(page)) entries.set(page, [everydayName(dataset, { id, name }), contextOf(dataset, id), page]);
     }
   }
   return JSON.stringify([...entries.values()]);

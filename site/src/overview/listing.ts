@@ -21,6 +21,11 @@ export function lacksRecentData(dataset: DatasetReport, region: RegionSummary): 
   return region.status !== "current" && region.status !== dataset.status;
 }
 
+/** The sum of the states, which is listed with them but not counted or ranked among them. */
+export function isNation(dataset: DatasetReport, region: RegionSummary): boolean {
+  return dataset.geography === "us-states" && region.id === "US";
+}
+
 export function mainListing(dataset: DatasetReport): Listing {
   const size = (region: RegionSummary): number => (lacksRecentData(dataset, region) ? -2 : (region.lastWeek ?? -1));
   const regions = dataset.regions.toSorted((left, right) => size(right) - size(left) || compareText(left.id, right.id));
@@ -55,7 +60,8 @@ export const SMALLEST_RANKED_COUNT = 20;
 export function fastest(direction: "rising" | "falling", { dataset, regions }: Listing): RegionSummary[] {
   const pace = ({ weeklyGrowth }: RegionSummary): number => (direction === "rising" ? 1 : -1) * (weeklyGrowth ?? 0);
   return regions
-    .filter((region) => !lacksRecentData(dataset, region) && (region.lastWeek ?? 0) >= SMALLEST_RANKED_COUNT)
+    .filter((region) => !lacksRecentData(dataset, region) && !isNation(dataset, region))
+    .filter(({ lastWeek }) => (lastWeek ?? 0) >= SMALLEST_RANKED_COUNT)
     .filter((region) => region.trend?.endsWith(direction) && pace(region) > 0)
     .sort((left, right) => pace(right) - pace(left))
     .slice(0, 5);

@@ -4,17 +4,14 @@ import type { SiteIndex } from "../../../shared/report/schemas/site-index.ts";
 import { TRENDS } from "../text/labels.ts";
 import { type Notice, provenanceNotices } from "../text/notices.ts";
 import { formatCount, plural } from "../text/numbers.ts";
-import { type Listing, lacksRecentData } from "./listing.ts";
-
-export const NATION_ID = "US";
+import { isNation, type Listing, lacksRecentData } from "./listing.ts";
 
 export function runNotices({ simulated, replayed, asOf }: SiteIndex): Notice[] {
   return provenanceNotices({ simulated, replayedAsOf: replayed ? asOf : null });
 }
 
-/** Without the nation, which is the sum of its states. */
 function placesOf({ dataset, regions }: Listing): RegionSummary[] {
-  return regions.filter(({ id }) => dataset.geography !== "us-states" || id !== NATION_ID);
+  return regions.filter((region) => !isNation(dataset, region));
 }
 
 /** Among the places with recent data, from rising to falling. */
@@ -33,6 +30,12 @@ export function trendSummary(listing: Listing): string {
   const silent = placesOf(listing).length - reporting;
   const silence = silent === 0 ? "" : ` ${plural(silent, "other has", "others have")} no recent data.`;
   if (unknown === reporting) return `No trend can be estimated here.${silence}`;
-  const [up, down] = [rising, falling].map((count) => (count === 0 ? "none" : formatCount(count)));
-  return `Of ${plural(reporting, "place")}, ${up} ${rising === 1 ? "is" : "are"} rising or likely rising, and ${down} falling or likely falling.${silence}`;
+  const [one, many] = listing.dataset.status === "stale" ? ["was", "were"] : ["is", "are"];
+  const clauses = Object.entries({ rising, falling })
+    .filter(([, count]) => count > 0)
+    .map(
+      ([direction, count]) => `${formatCount(count)} ${count === 1 ? one : many} ${direction} or likely ${direction}`,
+    );
+  const finding = clauses.join(", and ") || `none ${one} clearly rising or falling`;
+  return `Of ${plural(reporting, "place")}, ${finding}.${silence}`;
 }

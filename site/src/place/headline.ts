@@ -28,18 +28,16 @@ export function headlineOf(signal: PlaceSignal): Headline {
   const subject = `${capitalise(dataset.noun)} in ${nameInSentence(signal)}`;
   const dataDate = `Data to ${formatDate(report.dataThrough)}.`;
   const week = forecastWeeks(report.forecast).at(0);
+  const reason = report.noForecastReason === null ? "." : `. ${asSentence(report.noForecastReason)}`;
   if (dataset.status === "ended") {
-    const detail = week ? `. The last forecast, kept as an archive, was for ${outlook(week)}` : ".";
+    const detail = week ? `. The last forecast, kept as an archive, was for ${outlook(week)}` : reason;
     return { subject, verb: "are", verdict: "no longer published by this source", detail, dataDate };
   }
   if (report.status === "ended") {
     const detail = ` since ${formatDate(report.dataThrough)}, so there is no forecast.`;
     return { subject, verb: "have", verdict: "not been reported", detail, dataDate: "" };
   }
-  if (!week) {
-    const detail = report.noForecastReason === null ? "." : `. ${asSentence(report.noForecastReason)}`;
-    return { subject, verb: "have", verdict: "no forecast", detail, dataDate };
-  }
+  if (!week) return { subject, verb: "have", verdict: "no forecast", detail: reason, dataDate };
   const label = report.trend?.label ?? "not-estimated";
   const noTrend = week.median < 20 ? "too few to show a trend" : "without a clear trend";
   const verdict = label === "not-estimated" ? noTrend : TREND_NAMES[label].toLowerCase();

@@ -61,5 +61,5 @@ export function signalName(dataset: DatasetInfo, among: readonly DatasetInfo[]):
 export function sourceLine({ credits }: DatasetInfo, simulated: boolean): string {
   const [credit] = credits;
   const source = credit ? `${credit.publisher} (${credit.licence})` : "this site's operator";
-  return `Data: ${simulated ? "a simulation" : source}. Forecast: Epitide.`;
+  return `Data: ${simulated ? "a simulation" : source}. Analysis: Epitide.`;
 }

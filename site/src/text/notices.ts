@@ -17,7 +17,7 @@ export function provenanceNotices(run: { simulated: boolean; replayedAsOf: strin
     notices.push({ kind: "simulated", title: "Simulated data", text });
   }
   if (run.replayedAsOf !== null) {
-    const text = "This forecast was made afterwards, with later data hidden. It is not today's.";
+    const text = "Made afterwards, with later data hidden. Not today's forecast.";
     notices.push({ kind: "replayed", title: `Replay of ${formatDate(run.replayedAsOf)}`, text });
   }
   return notices;

@@ -1,4 +1,5 @@
 import type { PlaceInput, PlaceSignal } from "../../../shared/report/renderer.ts";
+import type { DatasetInfo } from "../../../shared/report/schemas/dataset-report.ts";
 import { usStateOfRegion } from "../../../shared/series/places.ts";
 
 const TAKES_ARTICLE =
@@ -8,12 +9,16 @@ const STATES_WITHOUT_COUNTIES = new Set(["AK", "DC", "PR", "VI", "GU", "MP", "AS
 const INDEPENDENT_CITY = /^US-(24|29|32|51)[5-9]/;
 
 /** Sources say "Harris" where people say "Harris County". */
-export function placeName({ dataset, report: { region } }: PlaceSignal): string {
+export function everydayName(dataset: DatasetInfo, region: { id: string; name: string }): string {
   const isCounty =
     dataset.geography === "us-counties" && /^US-\d{5}$/.test(region.id) && !INDEPENDENT_CITY.test(region.id);
   const state = usStateOfRegion(region.id)?.postalCode ?? "";
   if (!isCounty || STATES_WITHOUT_COUNTIES.has(state) || / (County|Parish)\b/.test(region.name)) return region.name;
   return `${region.name} ${state === "LA" ? "Parish" : "County"}`;
+}
+
+export function placeName({ dataset, report }: PlaceSignal): string {
+  return everydayName(dataset, report.region);
 }
 
 export function nameInSentence(signal: PlaceSignal): string {
