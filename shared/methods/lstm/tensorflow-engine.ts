@@ -112,8 +112,18 @@ async function startWasm(): Promise<Tensorflow> {
   const core = await import("@tensorflow/tfjs-core");
   const { layers } = await import("@tensorflow/tfjs-layers");
   await import("@tensorflow/tfjs-backend-wasm");
-  if (!(await core.setBackend("wasm")))
-    throw new Error("TensorFlow.js's wasm backend did not start. Use the simd engine.");
+  // The backend adds handlers that throw again, which would change how the whole process reports a crash.
+  const emitter: NodeJS.EventEmitter = process;
+  const handlers = ["uncaughtException", "unhandledRejection"].map((event) => ({
+    event,
+    before: emitter.listeners(event),
+  }));
+  const started = await core.setBackend("wasm");
+  for (const { event, before } of handlers) {
+    for (const listener of emitter.listeners(event))
+      if (!before.includes(listener)) emitter.off(event, listener as () => void);
+  }
+  if (!started) throw new Error("TensorFlow.js's wasm backend did not start. Use the simd engine.");
   return { ...core, layers };
 }
 

@@ -92,7 +92,7 @@ describe("choosing TensorFlow.js's backend", () => {
     expect(notices).toEqual([expect.stringMatching(/tfjs-node is not installed, so .* wasm backend/)]);
   });
 
-  it("loads nothing of TensorFlow.js until that engine is asked for", () => {
+  it("loads nothing of TensorFlow.js until that engine is asked for, and keeps its crash handler out", () => {
     const script = `
       import { trainDailyLstm, forecastDaily } from "./shared/methods/lstm/daily-forecaster.ts";
       import { fromLayersFiles, toLayersFiles } from "./shared/methods/lstm/layers-format.ts";
@@ -100,9 +100,9 @@ describe("choosing TensorFlow.js's backend", () => {
       const model = fromLayersFiles(toLayersFiles(await trainDailyLstm(series, { engine: "simd", seed: 0, steps: 1 })));
       for (const engine of ["simd", "tensorflow"]) {
         await forecastDaily(model, series, { engine });
-        console.log("_tfGlobals" in globalThis);
+        console.log("_tfGlobals" in globalThis, process.listenerCount("uncaughtException"));
       }`;
     const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd: PROJECT_ROOT });
-    expect(String(output)).toBe("false\ntrue\n");
+    expect(String(output)).toBe("false 0\ntrue 0\n");
   });
 });
