@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
+import { unreliableDays } from "../shared/feeds/dataset-catalogue.ts";
 import { ENSEMBLE, MODEL_NAMES } from "../shared/forecast/members/index.ts";
-import { dayFromIso } from "../shared/series/calendar.ts";
 import type { ForecastJob } from "./forecast-job.ts";
 import { integerValue } from "./option-values.ts";
 import { addTableOptions, readSignal, type SignalFlags } from "./table-options.ts";
@@ -27,13 +27,9 @@ export function addForecastOptions(command: Command): void {
 export async function readForecastJob(file: string, flags: ForecastFlags): Promise<ForecastJob> {
   const { log, dataset, signal } = await readSignal(file, flags);
   const models = flags.model === "all" ? MODEL_NAMES : [flags.model];
-  const unreliablePeriods = dataset?.unreliablePeriods.map(({ from, to }) => ({
-    from: dayFromIso(from),
-    to: dayFromIso(to),
-  }));
   return {
     log,
-    options: { models, seed: flags.seed, unreliablePeriods },
+    options: { models, seed: flags.seed, unreliablePeriods: unreliableDays(dataset) },
     layout: {
       target: flags.target ?? dataset?.hubTarget ?? `wk inc ${signal}`,
       models,

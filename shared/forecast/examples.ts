@@ -12,8 +12,9 @@ import { HORIZON_COUNT } from "./round-forecast.ts";
 import type { Signals } from "./signals.ts";
 
 /** More add little, as the regions of one week have much in common; and it bounds the cost of a round. */
-const MOST_EXAMPLES = 5000;
-const HALF_LIFE_WEEKS = 104;
+const MOST_EXAMPLES = 3000;
+const WEEKS_FOR_FULL_TRUST = 30;
+const HALF_LIFE_WEEKS = 60;
 
 /** Weeks ahead, for horizons 0 to 3. */
 export const WEEKS_AHEAD: readonly number[] = Array.from({ length: HORIZON_COUNT }, (_, horizon) => horizon + 1);
@@ -24,12 +25,12 @@ export type ByHorizon = readonly Float64Array[];
 export interface Examples {
   readonly cells: Int32Array;
   readonly weights: Float64Array;
-  /** The fourth root of the size over the region's usual one: how much a relative error there matters. */
-  readonly stakes: Float64Array;
   /** NaN where the later count is unknown. */
   readonly changes: ByHorizon;
   /** How many different weeks the examples come from. */
   readonly weeks: number;
+  /** From 0 to 1: how far to go by what is learnt from them. A few weeks show only one side of one wave. */
+  readonly trust: number;
 }
 
 export function changeBetween(size: number, laterSize: number): number {
@@ -56,25 +57,24 @@ function thinned(weights: Cells): Map<number, number> {
 export function examplesOf(signals: Signals, outcomes: Cells, trusted: Cells): Examples {
   const { grid, size, volatility } = signals;
   const usualSize = Array.from({ length: grid.regions }, (_, region) => mean(grid.series(size, region).subarray(-104)));
-  const stakeOf = (cell: number): number => Math.sqrt(Math.sqrt(size[cell] / usualSize[grid.regionOf(cell)]));
   const recency = grid.fromWeeks(
     Array.from({ length: grid.weeks }, (_, week) => 0.5 ** ((grid.weeks - 1 - week) / HALF_LIFE_WEEKS)),
   );
   const hasOutcome = (cell: number): boolean => WEEKS_AHEAD.some((ahead) => outcomes[grid.after(cell, ahead)] >= 0);
-  const kept = thinned(
-    grid.fill((cell) =>
-      trusted[cell] && hasOutcome(cell) ? (recency[cell] * stakeOf(cell) ** 0.5) / (volatility[cell] + 0.1) : 0,
-    ),
-  );
+  // A week counts for more when it is recent, when the counts are high for the region, and when they are steady.
+  const weightOf = (cell: number): number =>
+    (recency[cell] * (size[cell] / usualSize[grid.regionOf(cell)]) ** 0.125) / (volatility[cell] + 0.1);
+  const kept = thinned(grid.fill((cell) => (trusted[cell] && hasOutcome(cell) ? weightOf(cell) : 0)));
   const cells = Int32Array.from(kept.keys());
   const forEachExample = (valueAt: (cell: number) => number): Float64Array => new Float64Array(cells).map(valueAt);
+  const weeks = new Set(cells.map((cell) => grid.weekOf(cell))).size;
   return {
     cells,
+    trust: Math.min(weeks / WEEKS_FOR_FULL_TRUST, 1) ** 2,
     weights: Float64Array.from(kept.values()),
-    stakes: forEachExample(stakeOf),
     changes: WEEKS_AHEAD.map((ahead) =>
       forEachExample((cell) => changeBetween(size[cell], outcomes[grid.after(cell, ahead)] + 1)),
     ),
-    weeks: new Set(cells.map((cell) => grid.weekOf(cell))).size,
+    weeks,
   };
 }

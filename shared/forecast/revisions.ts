@@ -1,10 +1,12 @@
 // The newest weeks are usually reported too low. Earlier releases show by how much: each gives, for the week that was
 // then its newest (or the one before), the factor (count now + 1) / (count then + 1).
 
-import { clamp, countPresent, median } from "../numeric/statistics.ts";
+import { dot } from "../numeric/matrix.ts";
+import { clamp, countPresent, median, sum } from "../numeric/statistics.ts";
 import type { Day } from "../series/calendar.ts";
 import { type CountLog, snapshot } from "../series/count-log.ts";
 import { lastEnd, type Panel, valueOn } from "../series/panel.ts";
+import { releasesOfNewWeeks } from "./releases.ts";
 
 const RELEASES = 12;
 const CORRECTED_WEEKS = 2;
@@ -18,26 +20,6 @@ function recentRows(log: CountLog, knownOn: Int32Array, from: Day, asOf: Day): C
   const pick = (column: Int32Array): Int32Array => Int32Array.from(rows, (row) => column[row]);
   const value = Float64Array.from(rows, (row) => log.value[row]);
   return { ...log, regionIndex: pick(log.regionIndex), end: pick(log.end), value, knownOn: pick(knownOn) };
-}
-
-interface Release {
-  day: Day;
-  /** The end of the newest complete week, which no earlier release had. */
-  weekEnd: Day;
-}
-
-function releasesOfNewWeeks(log: CountLog & { knownOn: Int32Array }, lastWeekEnd: Day): Release[] {
-  const reachByDay = new Map<Day, Day>();
-  log.knownOn.forEach((day, row) => {
-    if (!Number.isNaN(log.value[row])) reachByDay.set(day, Math.max(log.end[row], reachByDay.get(day) ?? log.end[row]));
-  });
-  const releases: Release[] = [];
-  for (const [day, reach] of [...reachByDay].sort(([left], [right]) => left - right)) {
-    const weekEnd = lastWeekEnd + 7 * Math.floor((reach - lastWeekEnd) / 7);
-    if (weekEnd < lastWeekEnd && weekEnd > (releases.at(-1)?.weekEnd ?? Number.NEGATIVE_INFINITY))
-      releases.push({ day, weekEnd });
-  }
-  return releases.slice(-RELEASES);
 }
 
 /** Looks up the reported total of a region's week as it stood on a day; NaN where it is unknown or negative. */
@@ -54,17 +36,21 @@ function weekTotalsOn(log: CountLog, day: Day): (regionId: string, weekEnd: Day)
   };
 }
 
+/** Half the median, which one odd release cannot move, and half a mean that follows the latest releases. */
+function usualRevision(oldestFirst: readonly number[]): number {
+  const known = oldestFirst.filter((revision) => !Number.isNaN(revision));
+  const weights = known.map((_, release) => 0.6 ** (known.length - release));
+  const recentMean = dot(known, weights) / sum(weights);
+  return ((median(known) + median(known.slice(-4))) / 2 + recentMean) / 2;
+}
+
 /** Each region's usual log revision, drawn towards that of all regions when it has few of its own. */
 function expectedRevisions(byRegion: readonly number[][]): number[] {
-  const own = byRegion.map((revisions) => {
-    const overall = median(revisions);
-    const lately = median(revisions.slice(-4));
-    return Number.isNaN(lately) ? overall : (overall + lately) / 2;
-  });
+  const own = byRegion.map(usualRevision);
   const usual = median(own);
   return byRegion.map((revisions, region) => {
     const count = countPresent(revisions);
-    return (count > 0 ? (count * own[region] + 2 * usual) / (count + 2) : usual) || 0;
+    return (count > 0 ? (count * own[region] + usual) / (count + 1) : usual) || 0;
   });
 }
 
@@ -73,7 +59,9 @@ export function correctRevisions(weekly: Panel, log: CountLog, asOf: Day): Panel
   if (log.knownOn === null) return weekly;
   const lastWeekEnd = lastEnd(weekly);
   const recent = recentRows(log, log.knownOn, lastWeekEnd - 7 * 2 * RELEASES, asOf);
-  const releases = releasesOfNewWeeks(recent, lastWeekEnd);
+  const releases = releasesOfNewWeeks(recent)
+    .filter(({ weekEnd }) => weekEnd < lastWeekEnd)
+    .slice(-RELEASES);
   if (releases.length < 2) return weekly;
 
   // A week that has had days to fill in is compared with earlier weeks at the same age.

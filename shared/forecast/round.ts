@@ -57,14 +57,19 @@ export function prepareRound(
 }
 
 /** Each region's quantiles around the SEIR's forecast, moved by the errors that a learner expects of it. */
-export function quantilesAround({ signals, base, spread }: Round, expectedErrors?: ByHorizon): QuantileTable[] {
+export function quantilesAround(
+  { signals, examples, base, spread }: Round,
+  expectedErrors?: ByHorizon,
+): QuantileTable[] {
   return Array.from(signals.grid.lastCells(), (cell, region) => {
     const unreported = signals.unreported[cell];
     return spread.map(({ scales, shape }, horizon) => {
       // Nothing is known of a silent region's course, so it stays where it was last seen.
       const change =
-        unreported >= LONG_GAP_WEEKS ? 0 : base.changes[horizon][region] + (expectedErrors?.[horizon][region] ?? 0);
-      const scale = Math.min(scales[region] * Math.sqrt(1 + (1 * unreported) / (horizon + 1)), 1.5);
+        unreported >= LONG_GAP_WEEKS
+          ? 0
+          : base.changes[horizon][region] + examples.trust * (expectedErrors?.[horizon][region] ?? 0);
+      const scale = Math.min(scales[region] * Math.sqrt(1 + unreported / (horizon + 1)), 1.5);
       return shape.map((offset) => Math.max(sizeAfter(signals.size[cell], change + scale * offset) - 1, 0));
     });
   });

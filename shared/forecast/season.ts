@@ -4,6 +4,7 @@
 //
 // where K is a narrow bell around each whole number of years.
 
+import { clamp } from "../numeric/statistics.ts";
 import { type Day, partsOfDay } from "../series/calendar.ts";
 import { type Cells, WeekGrid } from "../series/week-grid.ts";
 import { HORIZON_COUNT } from "./round-forecast.ts";
@@ -18,10 +19,13 @@ const HOLIDAY_WEEKS = [
   [101, 107],
 ] as const;
 
-/** Cells that run on through the weeks to be forecast. */
+/** All but the harmonics run on through the weeks to be forecast. */
 export interface Season {
+  /** The seasonal part of the growth that all regions share, and of each region's own. */
   readonly common: Cells;
   readonly own: Cells;
+  /** Sines and cosines of the time of year, with which a learner can draw any smooth season. */
+  readonly harmonics: readonly Cells[];
   /** For each holiday, 1 in its week and otherwise 0. */
   readonly holidays: readonly Cells[];
 }
@@ -31,7 +35,7 @@ function seasonalMean(year: WeekGrid, values: Cells, weights: Cells, bellWeeks: 
   const totalWeights = new Float64Array(year.size);
   for (let apart = -year.weeks; apart < year.weeks; apart++) {
     const years = Math.round(apart / WEEKS_PER_YEAR);
-    const bell = Math.exp(-0.5 * ((apart - years * WEEKS_PER_YEAR) / bellWeeks) ** 2) * 1 ** Math.abs(years);
+    const bell = Math.exp(-0.5 * ((apart - years * WEEKS_PER_YEAR) / bellWeeks) ** 2);
     if (years === 0 || bell < 0.02) continue;
     const shift = year.after(0, apart);
     for (let cell = Math.max(0, -shift); cell < Math.min(values.length, year.size - shift); cell++) {
@@ -42,12 +46,24 @@ function seasonalMean(year: WeekGrid, values: Cells, weights: Cells, bellWeeks: 
   return totals.map((total, cell) => total / (totalWeights[cell] + shrinkage));
 }
 
+/** They fade in over the second and third years, as a single year cannot tell a season from a wave. */
+function harmonicsOf(grid: WeekGrid, firstEnd: Day, trustedWeeks: number): Cells[] {
+  const amplitude = clamp((trustedWeeks - 46) / 104, 0, 1);
+  const angles = Array.from(
+    { length: grid.weeks },
+    (_, week) => (2 * Math.PI * (firstEnd / 7 + week)) / WEEKS_PER_YEAR,
+  );
+  return [1, 2, 3].flatMap((timesAYear) =>
+    [Math.sin, Math.cos].map((wave) => grid.fromWeeks(angles.map((angle) => amplitude * wave(timesAYear * angle)))),
+  );
+}
+
 export function seasonOf(signals: Signals, trusted: Cells, firstEnd: Day): Season {
   const { grid } = signals;
   const extended = new WeekGrid(grid.weeks + HORIZON_COUNT, grid.regions);
   const byWeek = (valueIn: (week: number) => number): Cells =>
     Float64Array.from({ length: grid.weeks }, (_, week) => valueIn(week));
-  const trustedCounts = byWeek((week) => grid.week(trusted, week).reduce((count, flag) => count + flag, 0));
+  const trustedCounts = grid.weekTotals(trusted);
   const mostTrusted = Math.max(1, ...trustedCounts);
   const common = seasonalMean(
     new WeekGrid(extended.weeks, 1),
@@ -62,6 +78,7 @@ export function seasonOf(signals: Signals, trusted: Cells, firstEnd: Day): Seaso
   });
   return {
     common: extended.fromWeeks(common),
+    harmonics: harmonicsOf(grid, firstEnd, trustedCounts.filter((count) => count > 0).length),
     own: seasonalMean(
       extended,
       signals.own.map((own) => clip(own, 0.5)),

@@ -15,7 +15,7 @@ import { clip, type Signals } from "./signals.ts";
 const STAGE_DAYS = 3;
 const POOL_WEEKS = [8, 15, 30, 60, 120];
 const PERSISTENCES = [0.5, 0.7, 0.85, 1];
-const EXAMPLES_TO_TUNE_ON = 1000;
+const EXAMPLES_TO_TUNE_ON = 500;
 
 interface Start {
   /** The size that changes are measured from. */
@@ -32,6 +32,9 @@ interface Parameters {
   poolWeeks: number;
   persistence: number;
 }
+
+/** What serves while there are too few weeks to tune on. */
+const CAUTIOUS: Parameters = { poolWeeks: 15, persistence: 0.5 };
 
 function simulate(start: Start, { poolWeeks, persistence }: Parameters): number[] {
   const dailyPersistence = persistence ** (1 / 7);
@@ -58,19 +61,28 @@ function simulate(start: Start, { poolWeeks, persistence }: Parameters): number[
   });
 }
 
+/** Near 1 unless the growth is small beside the noise that is left after averaging over the regions. */
+function believedShare({ grid, volatility, size, peers }: Signals, cell: number, growth: number): number {
+  const signal = growth ** 2 + 0.003;
+  const noise = (volatility[cell] ** 2 + 0.5 / size[cell]) / Math.max(peers[grid.weekOf(cell)], 1);
+  return signal / (signal + noise);
+}
+
 function startsOf(signals: Signals): (cell: number) => Start {
   const { grid, size, own, common, noise } = signals;
   const recent = grid.smooth(size, 0.1);
-  const longRun = grid.smooth(size, 0.03);
+  const longRun = grid.smooth(size, 0.01);
   const overall = grid.accumulate(size, (mean, value, cell) => mean + (value - mean) / (grid.weekOf(cell) + 1));
   return (cell) => {
     const before = grid.before(cell);
     const ownTrend = (1 - noise[cell]) * (0.5 * own[cell] + 0.35 * own[before]);
-    const steadySize = size[cell] * Math.exp(-noise[cell] * (0.8 * own[cell] + 0.3 * own[before]));
+    const steadySize = size[cell] * Math.exp(-noise[cell] * (own[cell] + 0.4 * own[before]));
+    const growth = clip(0.65 * common[cell] + 0.35 * common[before] + ownTrend, 0.7);
     return {
       size: size[cell],
       steadySize,
-      weeklyGrowth: clip(0.65 * common[cell] + 0.35 * common[before] + ownTrend, 0.7),
+      // The size is the count + 1, and the added 1 does not grow.
+      weeklyGrowth: growth * believedShare(signals, cell, growth) * (1 - 1 / size[cell]),
       background: Math.min(recent[cell], steadySize),
       usual: Math.max(longRun[cell], overall[cell]),
     };
@@ -78,7 +90,7 @@ function startsOf(signals: Signals): (cell: number) => Start {
 }
 
 function bestParameters(signals: Signals, examples: Examples, starts: readonly Start[]): Parameters {
-  if (starts.length === 0) return { poolWeeks: 30, persistence: 0.5 };
+  if (starts.length === 0) return CAUTIOUS;
   // Large counts weigh more, but a national total must not outvote its states.
   const largest = quantile(
     starts.map(({ size }) => size),
@@ -87,7 +99,7 @@ function bestParameters(signals: Signals, examples: Examples, starts: readonly S
   const importance = examples.weights.map((weight, example) =>
     signals.grid.ageOf(examples.cells[example]) < 104 ? weight * Math.min(starts[example].size, largest) ** 0.5 : 0,
   );
-  const sample = systematicSample(importance, EXAMPLES_TO_TUNE_ON, 0.5);
+  const sample = systematicSample(importance, Math.min(EXAMPLES_TO_TUNE_ON, 2 * starts.length), 0.5);
   const lossOf = (parameters: Parameters): number =>
     sample.reduce((total, example) => {
       const misses = simulate(starts[example], parameters).map(
@@ -111,8 +123,14 @@ export function seirBase(signals: Signals, examples: Examples): BaseForecast {
   const startAt = startsOf(signals);
   const pastStarts = Array.from(examples.cells, startAt);
   const parameters = bestParameters(signals, examples, pastStarts);
-  const past = pastStarts.map((start) => simulate(start, parameters));
-  const now = Array.from(signals.grid.lastCells(), (cell) => simulate(startAt(cell), parameters));
+  const forecastFrom = (start: Start): number[] => {
+    const tuned = simulate(start, parameters);
+    if (examples.trust === 1) return tuned;
+    const cautious = simulate({ ...start, weeklyGrowth: 0.8 * start.weeklyGrowth }, CAUTIOUS);
+    return tuned.map((change, horizon) => examples.trust * change + (1 - examples.trust) * cautious[horizon]);
+  };
+  const past = pastStarts.map(forecastFrom);
+  const now = Array.from(signals.grid.lastCells(), (cell) => forecastFrom(startAt(cell)));
   return {
     changes: WEEKS_AHEAD.map((_, horizon) => Float64Array.from(now, (changes) => changes[horizon])),
     errors: examples.changes.map((changes, horizon) =>

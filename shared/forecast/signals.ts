@@ -1,14 +1,17 @@
 import { clamp, countPresent, mean } from "../numeric/statistics.ts";
 import type { Cells, WeekGrid } from "../series/week-grid.ts";
 import { FEW_REGIONS, type Levels } from "./levels.ts";
+import { neighbourGrowth } from "./neighbours.ts";
 
-/** What the models know of each region in each week. Every value comes from that week and those before it. */
+/** What the models know of each region in each week. Values come from that week and those before it. */
 export interface Signals extends Levels {
   readonly grid: WeekGrid;
   /** The repaired count + 1. */
   readonly size: Cells;
   /** 1 where the region is reporting, with counts large enough to show a trend; otherwise 0. */
   readonly informative: Cells;
+  /** How many regions are informative, for each week. */
+  readonly peers: Float64Array;
   /** The week's change in level, which is the part `common` to all regions plus the region's `own`. */
   readonly growth: Cells;
   readonly common: Cells;
@@ -22,8 +25,10 @@ export interface Signals extends Levels {
   /** The level above its average of the last half year or so. */
   readonly height: Cells;
   readonly commonHeight: Cells;
-  /** How much further above the other regions this one is than it usually is. */
-  readonly lead: Cells;
+  /** The `own` growth of the regions that usually move with this one. */
+  readonly neighbours: Cells;
+  /** How much the region has gained on the others over about the last 2, 5 and 10 weeks. */
+  readonly leads: { readonly short: Cells; readonly medium: Cells; readonly long: Cells };
   /** The size as a share of the region's highest so far. */
   readonly peakShare: Cells;
 }
@@ -43,12 +48,11 @@ function acrossRegions(grid: WeekGrid, values: Cells, informative: Cells): Float
   });
 }
 
-function commonGrowth(grid: WeekGrid, growth: Cells, informative: Cells): Cells {
+function commonGrowth(grid: WeekGrid, growth: Cells, informative: Cells, peers: Float64Array): Cells {
   const common = acrossRegions(grid, growth, informative);
   for (let week = 1; week < grid.weeks; week++) {
-    const regions = grid.week(informative, week).reduce((count, flag) => count + flag, 0);
     // Averaging over time stands in for averaging over regions.
-    if (regions < FEW_REGIONS) common[week] = (common[week] + common[week - 1]) / 2;
+    if (peers[week] < FEW_REGIONS) common[week] = (common[week] + common[week - 1]) / 2;
   }
   return grid.fromWeeks(common);
 }
@@ -59,18 +63,22 @@ export function signalsOf(grid: WeekGrid, levels: Levels): Signals {
   const recentSize = grid.smooth(size, 0.3);
   const informative = grid.fill((cell) => Number(run[cell] > 1 && recentSize[cell] > 3));
   const growth = grid.fill((cell) => (run[cell] === 1 ? 0 : clip(level[cell] - level[grid.before(cell)], 1)));
-  const common = commonGrowth(grid, growth, informative);
+  const peers = grid.weekTotals(informative);
+  const common = commonGrowth(grid, growth, informative, peers);
   const own = grid.fill((cell) => growth[cell] - common[cell]);
   const jumps = grid.fill((cell) => Math.abs(own[cell] - own[grid.before(cell)]) / 1.4);
   const volatility = grid.smooth(jumps, 0.12).map((jump) => jump + 0.02);
   const usualLevel = grid.smooth(level, 0.04);
   const height = grid.fill((cell) => clip(level[cell] - usualLevel[cell], 2.5));
   const highest = grid.accumulate(grid.smooth(level, 0.5), (running, value) => Math.max(running, value));
+  const leadFading = (rate: number): Cells =>
+    grid.accumulate(own, (lead, gain) => (1 - rate) * (lead + gain)).map((lead) => clip(lead, 1.5));
   return {
     ...levels,
     grid,
     size,
     informative,
+    peers,
     growth,
     common,
     own,
@@ -80,7 +88,12 @@ export function signalsOf(grid: WeekGrid, levels: Levels): Signals {
     noise: volatility.map((value) => value / (value + 0.15)),
     height,
     commonHeight: grid.fromWeeks(acrossRegions(grid, height, informative)),
-    lead: grid.accumulate(own, (running, value) => (1 - 0.1) * (running + value)).map((value) => clip(value, 1.5)),
+    leads: { short: leadFading(0.4), medium: leadFading(0.2), long: leadFading(0.1) },
+    neighbours: neighbourGrowth(
+      grid,
+      own.map((value, cell) => informative[cell] * clip(value, 0.5)),
+      level,
+    ),
     peakShare: grid.fill((cell) => Math.exp(clamp(level[cell] - highest[cell], -5, 0.5))),
   };
 }

@@ -6,7 +6,7 @@
 // x holds signs of trouble, such as small counts and fast growth, and the shape is the quantiles of error / scale.
 // With few weeks to learn from, both lean on a prior.
 
-import { gram } from "../numeric/linear-algebra.ts";
+import { gram, multiplyVector } from "../numeric/linear-algebra.ts";
 import { dot, type Matrix, rowOf } from "../numeric/matrix.ts";
 import { weightedQuantiles } from "../numeric/order-statistics.ts";
 import { sum } from "../numeric/statistics.ts";
@@ -18,12 +18,15 @@ import type { Season } from "./season.ts";
 import type { Signals } from "./signals.ts";
 
 /** The examples' weights fade already; errors are forgotten faster still. */
-const HALF_LIFE_WEEKS = 62;
+const HALF_LIFE_WEEKS = 110;
 /** The prior counts for as much as this many weeks of errors. */
-const PRIOR_WEEKS = 4;
+const PRIOR_WEEKS = 5;
 
 /** A logistic distribution with a mean absolute value of 1. */
 const PRIOR_SHAPE = QUANTILE_LEVELS.map((level) => Math.log(level / (1 - level)) / (2 * Math.LN2));
+
+/** The learners remove some of the SEIR's ordinary errors, while the worst errors are still to come. */
+const WIDENING = QUANTILE_LEVELS.map((level) => 0.96 + 0.5 * (level - 0.5) ** 2);
 
 export interface Spread {
   /** For each region. */
@@ -51,7 +54,7 @@ function signsOfTrouble(signals: Signals, season: Season): Feature[] {
 }
 
 function priorScale({ volatility, size, smoothGrowth }: Signals, cell: number, ahead: number): number {
-  const trend = (0.1 + 0.2 * Math.abs(smoothGrowth[cell])) * ahead ** 0.85;
+  const trend = (0.13 + 0.2 * Math.abs(smoothGrowth[cell])) * ahead ** 0.85;
   return Math.hypot(trend, 0.8 * volatility[cell], 0.8 / Math.sqrt(size[cell]));
 }
 
@@ -64,9 +67,10 @@ function nonNegativeFit(features: Matrix, targets: Float64Array, weights: Float6
       moments[column] += weights[row] * targets[row] * features.data[row * features.columns + column];
   }
   const coefficients = new Float64Array(features.columns);
+  const rows = Array.from(coefficients, (_, column) => rowOf(products, column));
   for (let sweep = 0; sweep < 200; sweep++) {
     for (let column = 0; column < features.columns; column++) {
-      const row = rowOf(products, column);
+      const row = rows[column];
       const explained = dot(row, coefficients) - row[column] * coefficients[column];
       coefficients[column] = Math.max((moments[column] - explained) / (row[column] + 1e-4), 0);
     }
@@ -75,7 +79,7 @@ function nonNegativeFit(features: Matrix, targets: Float64Array, weights: Float6
 }
 
 function scalesOf(features: Matrix, coefficients: Float64Array): Float64Array {
-  return new Float64Array(features.rows).map((_, row) => Math.max(dot(rowOf(features, row), coefficients), 0.03));
+  return multiplyVector(features, coefficients).map((scale) => Math.max(scale, 0.03));
 }
 
 function learntSpread(past: Matrix, now: Matrix, errors: Float64Array, recency: Float64Array): Spread | null {
@@ -112,8 +116,8 @@ export function spreadOf(signals: Signals, season: Season, examples: Examples, e
     const trust = 1 / (1 + PRIOR_WEEKS / weeks + 40 / count);
     const blend = (fitted: number, assumed: number): number => trust * fitted + (1 - trust) * assumed;
     return {
-      scales: learnt.scales.map((scale, region) => 1.04 * blend(scale, prior[region])),
-      shape: learnt.shape.map((value, level) => blend(value, PRIOR_SHAPE[level])),
+      scales: learnt.scales.map((scale, region) => blend(scale, prior[region])),
+      shape: learnt.shape.map((value, level) => WIDENING[level] * blend(value, PRIOR_SHAPE[level])),
     };
   });
 }

@@ -75,6 +75,12 @@ export class WeekGrid {
     return values.subarray(week * this.regions, (week + 1) * this.regions);
   }
 
+  weekTotals(values: Cells): Float64Array {
+    const totals = new Float64Array(this.weeks);
+    for (let cell = 0; cell < this.size; cell++) totals[this.weekOf(cell)] += values[cell];
+    return totals;
+  }
+
   /** A copy of one region's weeks. */
   series(values: Cells, region: number): Float64Array {
     const series = new Float64Array(this.weeks);

@@ -1,5 +1,5 @@
 // The forecast hubs' yardstick. Its median is the last count, and k weeks ahead it has moved by the sum of k draws from
-// the last year's weekly changes and their negatives.
+// the last 52 known weekly changes and their negatives.
 
 import { lastPresentIndex } from "../../numeric/statistics.ts";
 import { WEEKS_AHEAD } from "../examples.ts";
@@ -7,11 +7,11 @@ import { QUANTILE_LEVELS, type QuantileTable } from "../round-forecast.ts";
 import type { Member } from "./member.ts";
 
 const WEEKS = 52;
-/** Sums are kept as this many evenly spaced quantiles, which takes the place of random draws. */
-const POINTS = 40;
+/** A move is as likely up as down, so only its size is kept: as this many evenly spaced quantiles, not random draws. */
+const POINTS = 20;
 
 function quantileOfSorted(sorted: Float64Array, level: number): number {
-  const position = level * (sorted.length - 1);
+  const position = Math.max(0, Math.min(level * sorted.length - 0.5, sorted.length - 1));
   const below = sorted[Math.floor(position)];
   return below + (position % 1) * (sorted[Math.ceil(position)] - below);
 }
@@ -20,24 +20,32 @@ function evenQuantiles(sorted: Float64Array): Float64Array {
   return new Float64Array(POINTS).map((_, point) => quantileOfSorted(sorted, (point + 0.5) / POINTS));
 }
 
-function everySum(left: Float64Array, right: Float64Array): Float64Array {
-  const sums = new Float64Array(left.length * right.length);
-  for (let index = 0; index < sums.length; index++)
-    sums[index] = left[index % left.length] + right[Math.floor(index / left.length)];
-  return sums.sort();
+/** The sizes that one move after another can come to, sorted. */
+function combinedSizes(first: Float64Array, second: Float64Array): Float64Array {
+  const sizes = new Float64Array(2 * first.length * second.length);
+  let index = 0;
+  for (const one of first) {
+    for (const other of second) {
+      sizes[index++] = one + other;
+      sizes[index++] = Math.abs(one - other);
+    }
+  }
+  return sizes.sort();
 }
 
 export function baselineQuantiles(counts: Float64Array): QuantileTable {
-  const lastWeek = lastPresentIndex(counts);
-  const last = counts[lastWeek] ?? 0;
-  const year = counts.subarray(Math.max(0, lastWeek - WEEKS), lastWeek + 1);
-  const changes = year.map((count, week) => count - year[week - 1]).filter((change) => !Number.isNaN(change));
-  const steps = Float64Array.from(changes.length > 0 ? [...changes, ...changes.map((change) => -change)] : [0]).sort();
-  const evenSteps = evenQuantiles(steps);
-  let sums: Float64Array = steps;
+  const last = counts[lastPresentIndex(counts)] ?? 0;
+  const changes = counts
+    .subarray(1)
+    .map((count, week) => Math.abs(count - counts[week]))
+    .filter((change) => !Number.isNaN(change));
+  let sizes: Float64Array = changes.length > 0 ? changes.subarray(-WEEKS).sort() : Float64Array.of(0);
+  const step = evenQuantiles(sizes);
   return WEEKS_AHEAD.map((ahead) => {
-    if (ahead > 1) sums = everySum(evenQuantiles(sums), evenSteps);
-    return QUANTILE_LEVELS.map((level) => Math.max(last + quantileOfSorted(sums, level), 0));
+    if (ahead > 1) sizes = combinedSizes(evenQuantiles(sizes), step);
+    return QUANTILE_LEVELS.map((level) =>
+      Math.max(last + Math.sign(level - 0.5) * quantileOfSorted(sizes, Math.abs(2 * level - 1)), 0),
+    );
   });
 }
 

@@ -6,6 +6,16 @@ import type { Signals } from "../signals.ts";
 import { regressErrors } from "./median-regression.ts";
 import { errorLearner } from "./member.ts";
 
+const RESERVOIR: ReservoirSettings = {
+  units: 48,
+  density: 0.15,
+  distribution: "normal",
+  spectralRadius: 0.8,
+  inputScale: 0.7,
+  biasScale: 0.5,
+  leak: [0.3, 1],
+};
+
 /** Bounds the memory that the states of thousands of regions take. */
 const REGIONS_AT_ONCE = 64;
 
@@ -37,17 +47,8 @@ function centreColumns({ rows, columns, data }: Matrix, rowsToAverage: number): 
 }
 
 /** An echo state network: a median regression on a fixed random memory of each region's weeks. */
-export const esn = errorLearner("esn", 1, (round) => {
+export const esn = errorLearner("esn", 2, (round) => {
   const { signals, examples, seed } = round;
-  const RESERVOIR: ReservoirSettings = {
-    units: 48,
-    density: 0.15,
-    distribution: "normal",
-    spectralRadius: 0.8,
-    inputScale: 0.7,
-    biasScale: 0.5,
-    leak: [0.3, 1],
-  };
   const reservoir = createReservoir(RESERVOIR, sequenceFeatures(signals).length, seed, "weekly");
   const count = examples.cells.length;
   const states = statesAt(reservoir, signals, Int32Array.from([...examples.cells, ...signals.grid.lastCells()]));
@@ -56,7 +57,6 @@ export const esn = errorLearner("esn", 1, (round) => {
     past: rowRange(states, 0, count),
     now: rowRange(states, count, signals.grid.regions),
     penalty: 0.08 + 15 / examples.weeks,
-    calendarPenalty: 0.01 + 10 / examples.weeks,
-    passes: 2,
+    calendarPenalty: 0.006 + 2 / examples.weeks,
   });
 });

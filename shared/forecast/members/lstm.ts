@@ -75,7 +75,7 @@ export const lstm = errorLearner("lstm", 1, (round, random) => {
     steps: STEPS,
     initialRate: 0.02,
     adam: { meanMemory: 0.9, squareMemory: 0.99, epsilon: 1e-6, correctMean: false },
-    weightDecay: { input: decay, recurrent: decay, readout: decay, covariate: 10 * decay },
+    weightDecay: { input: decay, recurrent: decay, readout: decay, covariate: 2 * decay },
     batchAt() {
       const rows = new Int32Array(BATCH).map(() => pool[random.integer(pool.length)]);
       const targets = pickRows(errors, past.count, rows);

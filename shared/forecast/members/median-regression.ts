@@ -1,6 +1,6 @@
-// Ridge regression for the median, by iteratively reweighted least squares: from b = 0, repeat
+// Ridge regression for the median, by iteratively reweighted least squares, which repeats
 //
-//   b = (XᵀVX + diag(penalty))⁻¹ XᵀV y,   V = weight / Σ weight / max(|y − Xb|, 0.08)
+//   b = (XᵀVX + diag(penalty))⁻¹ XᵀV y,   V = weight / Σ weight / max(|y − Xb|, 0.12)
 
 import { multiplyVector } from "../../numeric/linear-algebra.ts";
 import { type Matrix, rowOf, zeroMatrix } from "../../numeric/matrix.ts";
@@ -10,7 +10,8 @@ import type { ByHorizon } from "../examples.ts";
 import { calendarFeatures, featureMatrix } from "../features.ts";
 import type { Round } from "../round.ts";
 
-const SMALLEST_MISS = 0.08;
+const PASSES = 2;
+const SMALLEST_MISS = 0.12;
 
 export interface Regression {
   /** The features of the examples, and of each region's last week. */
@@ -18,7 +19,6 @@ export interface Regression {
   now: Matrix;
   penalty: number;
   calendarPenalty: number;
-  passes: number;
 }
 
 function fitMedian(
@@ -26,13 +26,13 @@ function fitMedian(
   targets: Float64Array,
   weights: Float64Array,
   penalty: Float64Array,
-  passes: number,
+  start: Float64Array,
 ): Float64Array {
   const known = weights.map((weight, row) => (Number.isNaN(targets[row]) ? 0 : weight));
   const total = sum(known);
   const column = { rows: targets.length, columns: 1, data: targets.map((target) => target || 0) };
-  let coefficients: Float64Array = new Float64Array(features.columns);
-  for (let pass = 0; pass < passes; pass++) {
+  let coefficients: Float64Array = start;
+  for (let pass = 0; pass < PASSES; pass++) {
     const fitted = multiplyVector(features, coefficients);
     const rowWeights = known.map(
       (weight, row) => weight / total / Math.max(Math.abs(column.data[row] - fitted[row]), SMALLEST_MISS),
@@ -42,7 +42,7 @@ function fitMedian(
   return coefficients;
 }
 
-export function sideBySide(left: Matrix, right: Matrix): Matrix {
+function sideBySide(left: Matrix, right: Matrix): Matrix {
   const joined = zeroMatrix(left.rows, left.columns + right.columns);
   for (let row = 0; row < left.rows; row++) {
     joined.data.set(rowOf(left, row), row * joined.columns);
@@ -53,13 +53,16 @@ export function sideBySide(left: Matrix, right: Matrix): Matrix {
 
 /** One regression of the SEIR's errors for each horizon, on the given features and the calendar's. */
 export function regressErrors({ signals, season, examples, base }: Round, regression: Regression): ByHorizon {
+  let coefficients: Float64Array | undefined;
   return base.errors.map((errors, horizon) => {
     const calendar = calendarFeatures(signals, season, horizon + 1);
     const past = sideBySide(regression.past, featureMatrix(calendar, examples.cells));
     const penalty = new Float64Array(past.columns)
       .fill(regression.penalty)
       .fill(regression.calendarPenalty, regression.past.columns);
-    const coefficients = fitMedian(past, errors, examples.weights, penalty, regression.passes);
+    // The horizon before is a better start than 0.
+    const start = coefficients?.map((value) => (value * (horizon + 1)) / horizon) ?? new Float64Array(past.columns);
+    coefficients = fitMedian(past, errors, examples.weights, penalty, start);
     return multiplyVector(sideBySide(regression.now, featureMatrix(calendar, signals.grid.lastCells())), coefficients);
   });
 }

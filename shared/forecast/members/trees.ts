@@ -1,12 +1,13 @@
 import { fitBoostedTrees, predictBoostedTrees } from "../../methods/trees.ts";
 import { type Matrix, rowOf } from "../../numeric/matrix.ts";
 import { systematicSample } from "../../numeric/order-statistics.ts";
+import type { Random } from "../../numeric/random.ts";
 import { WEEKS_AHEAD } from "../examples.ts";
 import { calendarFeatures, type Feature, featureMatrix, historyFeatures } from "../features.ts";
 import type { Round } from "../round.ts";
 import { errorLearner } from "./member.ts";
 
-const MOST_EXAMPLES_OF_A_HORIZON = 2500;
+const MOST_EXAMPLES_OF_A_HORIZON = 1500;
 
 /** Errors grow about like this with the weeks ahead. Dividing by it lets one model serve every horizon. */
 const errorGrowth = (ahead: number): number => ahead ** 0.7;
@@ -35,8 +36,25 @@ function joined(parts: readonly Float64Array[]): Float64Array {
   return whole;
 }
 
+/**
+ * Adds noise of `share` standard deviations to every feature but the last, which is the horizon. Many are the same in
+ * all regions, and without noise a tree would use them to recognise single weeks.
+ */
+function addJitter({ rows, columns, data }: Matrix, share: number, random: Random): void {
+  for (let column = 0; column < columns - 1; column++) {
+    let total = 0;
+    let squares = 0;
+    for (let cell = column; cell < data.length; cell += columns) {
+      total += data[cell];
+      squares += data[cell] ** 2;
+    }
+    const reach = share * Math.sqrt(3 * Math.max(squares / rows - (total / rows) ** 2, 0));
+    for (let cell = column; cell < data.length; cell += columns) data[cell] += random.uniform(-reach, reach);
+  }
+}
+
 /** Boosted trees, which can find thresholds and interactions among the linear member's features. */
-export const trees = errorLearner("trees", 1, (round, random) => {
+export const trees = errorLearner("trees", 2, (round, random) => {
   const { signals, examples, base } = round;
   const samples = base.errors.map((errors, horizon) => {
     const chances = examples.weights.map((weight, example) => (Number.isNaN(errors[example]) ? 0 : weight));
@@ -55,12 +73,13 @@ export const trees = errorLearner("trees", 1, (round, random) => {
     columns: samples[0].features.columns,
     data: joined(samples.map((sample) => sample.features.data)),
   };
+  addJitter(features, 3 / Math.sqrt(examples.weeks), random);
   const model = fitBoostedTrees(features, targets, {
-    trees: 60,
-    rate: 0.12,
-    leaves: 12,
-    leastLeafSize: 200,
-    featureShare: 0.35,
+    trees: 45,
+    rate: 0.16,
+    leaves: 10,
+    leastLeafSize: 120,
+    featureShare: 0.28,
     random,
   });
   return WEEKS_AHEAD.map((ahead) => {

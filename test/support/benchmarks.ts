@@ -1,0 +1,111 @@
+import { readFileSync } from "node:fs";
+import { fileInput } from "../../shared/feeds/input-file.ts";
+import { applyPopulations, readPopulations } from "../../shared/feeds/population-table.ts";
+import { readFeed } from "../../shared/feeds/read-feed.ts";
+import { readColumns } from "../../shared/feeds/table/read-columns.ts";
+import { forecastRound } from "../../shared/forecast/forecast-round.ts";
+import { QUANTILE_LEVELS, type RoundForecast } from "../../shared/forecast/round-forecast.ts";
+import { quantileForecastsOf, scoreForecasts } from "../../shared/forecast/score-forecasts.ts";
+import { ScoreAccumulator } from "../../shared/forecast/scoring.ts";
+import { type CountLog, logFromPanel, snapshot } from "../../shared/series/count-log.ts";
+import { lastEnd, selectRegions } from "../../shared/series/panel.ts";
+import { referenceData } from "./prerequisites.ts";
+
+export const BENCHMARKS = ["us-cases", "us-admissions"] as const;
+
+export const benchmarkFile = (name: string, file: string) => referenceData("benchmarks", name, file);
+
+export async function readCounts(path: string, signal?: string) {
+  const { content } = await readFeed(fileInput(path));
+  if (content.kind !== "counts") throw new Error(`${path} holds no counts`);
+  return (content.signals.find(({ name }) => name === signal) ?? content.signals[0]).log;
+}
+
+const TASK_COLUMNS = {
+  reference_date: "day",
+  location: "text",
+  horizon: "number",
+  observed: "number",
+  baseline_wis: "number",
+  baseline_wis_log: "number",
+  ensemble_wis: "number",
+  ensemble_wis_log: "number",
+} as const;
+
+export async function readBenchmark(name: string) {
+  const input = (file: string) => fileInput(benchmarkFile(name, file));
+  const counts = await readCounts(benchmarkFile(name, "vintages.csv"));
+  const { regions } = applyPopulations(counts.regions, await readPopulations(input("locations.csv"), {}));
+  const schedule = (await readColumns(input("rounds.csv"), { reference_date: "day", as_of: "day" })).columns;
+  return {
+    log: { ...counts, regions },
+    rounds: Array.from(schedule.as_of, (asOf, row) => ({ asOf, referenceDate: schedule.reference_date[row] })),
+    tasks: (await readColumns(input("tasks.csv"), TASK_COLUMNS)).columns,
+    levels: readFileSync(benchmarkFile(name, "levels.txt"), "utf8").trim().split("\n").map(Number),
+  };
+}
+
+export type Benchmark = Awaited<ReturnType<typeof readBenchmark>>;
+
+/** One model beside the hub's ensemble and baseline, on the hub's tasks of these rounds. Pairs are natural and log. */
+export function againstHub({ tasks, levels }: Benchmark, rounds: RoundForecast[], model: string, horizon?: number) {
+  const byDate = new Map(rounds.map((round) => [round.referenceDate, round.regions]));
+  const ours = new ScoreAccumulator();
+  const hub = { baseline_wis: 0, baseline_wis_log: 0, ensemble_wis: 0, ensemble_wis_log: 0 };
+  tasks.reference_date.forEach((date, task) => {
+    if (!byDate.has(date) || (horizon !== undefined && horizon !== tasks.horizon[task])) return;
+    const forecast = byDate.get(date)?.find(({ region }) => region.code === tasks.location[task]);
+    if (!forecast) throw new Error(`No forecast for location ${tasks.location[task]}`);
+    const all = forecast.models[model][tasks.horizon[task]];
+    const quantiles = levels.map((level) => all[QUANTILE_LEVELS.indexOf(level)]);
+    ours.add({ levels, quantiles, baseline: null, observed: tasks.observed[task] });
+    for (const column of Object.keys(hub) as (keyof typeof hub)[]) hub[column] += tasks[column][task];
+  });
+  const { scored, natural, log, coverage50, coverage95 } = ours.scores();
+  const over = (naturalTotal: number, logTotal: number) => [
+    (scored * natural.wis) / naturalTotal,
+    (scored * log.wis) / logTotal,
+  ];
+  return {
+    overBaseline: over(hub.baseline_wis, hub.baseline_wis_log),
+    overHub: over(hub.ensemble_wis, hub.ensemble_wis_log),
+    hubOverBaseline: [hub.ensemble_wis / hub.baseline_wis, hub.ensemble_wis_log / hub.baseline_wis_log],
+    coverage: [coverage50 ?? Number.NaN, coverage95 ?? Number.NaN],
+  };
+}
+
+/** The ensemble beside our own baseline. */
+export function againstBaseline(rounds: RoundForecast[], truth: CountLog) {
+  const { scores } = scoreForecasts(rounds.flatMap(quantileForecastsOf), truth);
+  const overall = scores.find(({ model, horizon }) => model === "ensemble" && horizon === null);
+  if (!overall) throw new Error("Nothing was scored");
+  const figures = (...values: (number | null)[]) => values.map((value) => value ?? Number.NaN);
+  return {
+    skill: figures(overall.natural.skill, overall.log.skill),
+    coverage: figures(overall.coverage50, overall.coverage95),
+  };
+}
+
+export interface Cut {
+  /** The fewest and most weeks of history to leave; the rounds take turns at each length between. */
+  weeks?: readonly [number, number];
+  /** Forecasts this many locations of each round, each as if it were the only one. */
+  alone?: number;
+}
+
+/** Forecasts rounds from a part of what was known then. The cut has no vintages, like a new outbreak's first table. */
+export function forecastCut(log: CountLog, rounds: Benchmark["rounds"], { weeks, alone }: Cut) {
+  return rounds.flatMap((round, turn) => {
+    const known = snapshot(log, round.asOf);
+    const periods = Math.min(known.periods, weeks ? weeks[0] + (turn % (weeks[1] - weeks[0] + 1)) : known.periods);
+    const series = known.series.map((counts) => counts.subarray(-periods));
+    const recent = { ...known, periods, series, firstEnd: lastEnd(known) - 7 * (periods - 1) };
+    const pick = (choice: number) =>
+      selectRegions(recent, (_, index) => index === (7 * (turn * (alone ?? 1) + choice)) % series.length);
+    const panels = alone ? Array.from({ length: alone }, (_, choice) => pick(choice)) : [recent];
+    return panels.flatMap((panel) => forecastRound(logFromPanel(panel), round) ?? []);
+  });
+}
+
+export const everyNth = <Item>(items: readonly Item[], step: number) =>
+  items.filter((_, index) => index % step === step >> 1);
