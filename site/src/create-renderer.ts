@@ -7,18 +7,27 @@ import { planPlace } from "./plan/plan-place.ts";
 
 const app = createApp({ streaming: false });
 
+/** Astro fixes the addresses of its assets at build time, before the base path is known. */
+function relinkAssets(html: string, page: Page): string {
+  return html.replace(
+    /(<(?:script|link) [^<>]*?(?:src|href)=")\/_astro\//g,
+    (_, start) => start + linkFrom(page, "/_astro/"),
+  );
+}
+
+/** Astro leaves < and > in attributes. Browsers read them as text there, but scrapers and link previews may not. */
+function escapeAttributes(html: string): string {
+  return html.replace(/="[^"]*"/g, (value) =>
+    /[<>]/.test(value) ? value.replaceAll("<", "&lt;").replaceAll(">", "&gt;") : value,
+  );
+}
+
 async function renderPage(page: Page): Promise<SiteFile> {
   const path = filePathOf(page.path);
   // One route draws every page from its locals, so the request's address plays no part.
   const response = await app.render(new Request("http://localhost/"), { locals: { page } });
   if (!response.ok) throw new Error(`The page ${page.path} could not be rendered (status ${response.status})`);
-  // Astro fixes the addresses of its assets at build time; the base path is known only now.
-  const assets = linkFrom(page, "/_astro/");
-  const body = (await response.text()).replace(
-    /(<(?:script|link) [^<>]*?(?:src|href)=")\/_astro\//g,
-    (_, start) => start + assets,
-  );
-  return { path, body };
+  return { path, body: escapeAttributes(relinkAssets(await response.text(), page)) };
 }
 
 async function renderPlan({ pages, files }: Plan): Promise<SiteFile[]> {

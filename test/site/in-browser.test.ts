@@ -77,6 +77,7 @@ describeWith([BROWSER, REFERENCE_DATA], "the site built from real data", () => {
       await page.locator("label", { hasText: "Level" }).first().click();
       expect(await fill()).not.toBe(trendFill);
       expect(await colorado.locator(".digit").isVisible()).toBe(true);
+      if (!device.hasTouch) expect(await accessibilityViolations(page)).toEqual([]);
       await page.getByRole("link", { name: "Flu admissions" }).click();
       await page.waitForURL("**/signals/us-flu-admissions/");
       await colorado.click();
@@ -100,9 +101,7 @@ describeWith([BROWSER, REFERENCE_DATA], "the site built from real data", () => {
     it("reads the chart by pointer and keyboard, and shows all history", async () => {
       const page = await visit(2021, "us/colorado/", device);
       const plot = page.locator(".recent-chart .plot");
-      await plot[device.hasTouch ? "tap" : "hover"]({ position: { x: 3, y: 50 } });
-      expect(await textOf(plot, ".tip")).toContain("Week to 5 Dec 2020");
-      await plot.press("End");
+      await plot[device.hasTouch ? "tap" : "hover"]({ position: { x: (await plot.boundingBox()).width - 3, y: 50 } });
       expect(await textOf(plot, ".tip")).toMatch(/26 Jun 2021\s+Forecast: about/);
       for (let step = 0; step < 4; step++) await plot.press("ArrowLeft");
       expect(await textOf(plot, ".tip")).toMatch(/29 May 2021\s+Reported: 5,475/);

@@ -158,9 +158,8 @@ describe("the renderer", () => {
     const files = await renderSite(placeOf([signal], "/local/own/x/"));
     for (const [path, body] of files) {
       expect(path).toMatch(/^([a-z0-9-]+\/)*[a-z0-9-]+\.[a-z]+$/);
-      // Inside a quoted attribute, angle brackets are text.
-      if (/\.(html|svg|xml)$/.test(path))
-        expect(body.replace(/="[^"]*"/g, ""), path).not.toMatch(/<script>|<img src=x/);
+
+      if (/\.(html|svg|xml)$/.test(path)) expect(body, path).not.toMatch(/<script>|<img src=x/);
     }
     const [row] = Papa.parse(files.get("local/own/x/own/data.csv"), { header: true }).data;
     expect(row.region_name).toBe(name.startsWith("=") ? `'${name}` : name);

@@ -22,7 +22,7 @@ function classOf({ dataset }: Listing, region: RegionSummary | undefined): strin
 function describe({ dataset }: Listing, region: RegionSummary): string {
   if (lacksRecentData(dataset, region)) return `${region.name}: no data since ${formatShortDate(region.dataThrough)}`;
   const trend = region.trend && region.trend !== "not-estimated" ? TREND_NAMES[region.trend] : "trend not estimated";
-  const level = region.level === null ? "" : `, ${levelName(region.level)} level`;
+  const level = region.level === null ? "" : `, level ${region.level} (${levelName(region.level)})`;
   return `${region.name}: ${(trend + level).toLowerCase()}`;
 }
 
@@ -55,8 +55,8 @@ function choropleth(area: string, map: MapShapes, listing: Listing, linkTo: Link
     const label = shape.label
       ? `<text class="label" x="${shape.label.x}" y="${shape.label.y}">${shape.label.text}</text>`
       : "";
-    const inside = (className === "no-data" ? "" : marks(shape, region)) + label;
-    return linkedShape(linkTo(region.signalPage), describe(listing, region), className, shape, inside);
+    const inside = className === "no-data" ? "" : marks(shape, region);
+    return linkedShape(linkTo(region.signalPage), describe(listing, region), className, shape, inside) + label;
   });
   return { area, viewBox: `0 0 ${map.width} ${map.height}`, markup: drawn.join("") };
 }
