@@ -3,7 +3,7 @@ import type { Context } from "aws-lambda";
 import { z } from "zod";
 import { InputError } from "../shared/input-error.ts";
 import type { StateContext } from "../shared/pipeline/context.ts";
-import type { Run } from "../shared/pipeline/run.ts";
+import { assertLatest, type Run, SupersededError } from "../shared/pipeline/run.ts";
 import { storeNamedBy } from "./stores.ts";
 
 export type StepHandler = (event: unknown, lambda: Context) => Promise<unknown>;
@@ -18,6 +18,14 @@ export const runSchema: z.ZodType<Run> = z.custom<Run>(
 
 const logger = new Logger();
 
+/** Being superseded counts as success, so it must not hide a state on which no run can ever publish. */
+async function confirmSuperseded({ state }: StateContext, run: Run): Promise<never> {
+  await assertLatest(state, run);
+  throw new InputError(
+    "The state holds records of a later run than latest-run.json names. Restore its newest version.",
+  );
+}
+
 /** Gives a step its checked event, the state, and a logger whose every line names the run. */
 export function stepHandler<Event extends { id: string } | { run: Run }>(
   schema: z.ZodType<Event>,
@@ -28,12 +36,14 @@ export function stepHandler<Event extends { id: string } | { run: Run }>(
     if (error) throw new InputError(`${lambda.functionName} cannot use this event.\n${z.prettifyError(error)}`);
     logger.addContext(lambda);
     logger.appendKeys({ run: "run" in event ? event.run.id : event.id });
+    const context = { state: storeNamedBy("EPITIDE_STATE"), log: logger, now: () => new Date() };
     try {
-      const outcome = await step({ state: storeNamedBy("EPITIDE_STATE"), log: logger, now: () => new Date() }, event);
+      const outcome = await step(context, event);
       logger.info("The step finished", { outcome });
       return outcome;
     } catch (error) {
       logger.error("The step stopped", { error });
+      if (error instanceof SupersededError && "run" in event) await confirmSuperseded(context, event.run);
       throw error;
     }
   };
