@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { buffer } from "node:stream/consumers";
 import { CreateBucketCommand, paginateListObjectsV2, type S3Client } from "@aws-sdk/client-s3";
 import { buildApp } from "fauxqs";
 import { createS3Client, S3Store } from "../../functions/s3-store.ts";
@@ -74,6 +75,9 @@ export async function startLocalS3(
   port = 0,
 ): Promise<LocalS3> {
   const app = buildApp({ logger: false });
+  // fauxqs's own parser refuses a body over 11 MiB, where S3 takes 5 GB.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser("*", (_: unknown, body: IncomingMessage) => buffer(body));
   await app.ready();
   const server = await listenOnLoopback((request, response) => {
     const call = describeCall(request);

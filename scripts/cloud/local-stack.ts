@@ -88,7 +88,9 @@ export class LocalStack {
 
   async invoke(bundled: BundledFunction, event: unknown): Promise<Invocation> {
     const start = performance.now();
-    const warm = [...this.#instances].find(([, { name, runningEvent }]) => name === bundled.name && !runningEvent);
+    const warm = [...this.#instances].find(
+      ([instance, { name, runningEvent }]) => name === bundled.name && !runningEvent && instance.isAlive,
+    );
     const instance = warm?.[0] ?? (await FunctionInstance.start(bundled, this.#options));
     this.#instances.set(instance, { name: bundled.name, runningEvent: event });
     const invocation = {

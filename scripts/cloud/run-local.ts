@@ -22,6 +22,7 @@ interface Flags {
   readonly concurrency: number;
   readonly out: string;
   readonly assembly?: string;
+  readonly warm?: boolean;
   readonly verbose?: boolean;
 }
 
@@ -73,7 +74,7 @@ async function runLocally(flags: Flags): Promise<void> {
   const stack = await LocalStack.start(assembly, {
     environment: feedEnvironment(feeds),
     concurrency: flags.concurrency,
-    alwaysCold: true,
+    alwaysCold: !flags.warm,
     log: (line) => flags.verbose && console.error(line),
     onInvocation(invocation: Invocation): void {
       invocations.push(invocation);
@@ -106,6 +107,7 @@ await reportingInputErrors(() =>
     .option("--concurrency <n>", "functions at once; one gives the truest times", integerValue(1, 64), 1)
     .option("--out <folder>", "where to copy the site", "out/cloud")
     .option("--assembly <folder>", "use an earlier synth, such as cdk.out, instead of making one")
+    .option("--warm", "reuse processes as Lambda does: quicker, but a step's peak memory may be an earlier one's")
     .option("--verbose", "show the functions' logs")
     .action(runLocally)
     .parseAsync(),

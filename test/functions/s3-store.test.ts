@@ -52,6 +52,13 @@ describe("the S3 store", () => {
     expect(text(await store.get("a"))).toBe("one");
   });
 
+  it("carries an object as large as the counties' data", async () => {
+    const store = freshStore();
+    const body = Buffer.alloc(20_000_000, "county");
+    await store.put("large", body);
+    expect(body.equals((await store.get("large")).body)).toBe(true);
+  });
+
   it("reads again when a body breaks off", async () => {
     const store = freshStore();
     await store.put("a", Buffer.from("the whole body"));
