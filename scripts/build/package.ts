@@ -26,7 +26,7 @@ await build({
   packages: "external",
   format: "esm",
   platform: "node",
-  target: "node20",
+  target: "node20.19",
   logLevel: "warning",
 });
 copyFileSync(join(PROJECT_ROOT, "build/renderer/renderer.mjs"), join(DIST, "renderer.mjs"));

@@ -38,10 +38,18 @@ export function ownSourceOf(fileName: string): SourceId {
   return OWN_PREFIX + unreserved(idOfText(stemOf(fileName), "table"));
 }
 
+/** "dengue" and "new cases" give "dengue new cases"; a word that both have is said once. */
 function ownNoun(label: string, signal: string, isOnlySignal: boolean): string {
-  const words = signal.replaceAll("_", " ");
-  const addsNothing = isOnlySignal && !/case|death|admission/i.test(words);
-  return addsNothing || label.toLowerCase().includes(words.toLowerCase()) ? label : `${label} ${words}`;
+  if (isOnlySignal && !/case|death|admission/i.test(signal)) return label;
+  const signalWords = signal.split(/[_ ]+/);
+  const labelWords = label.split(" ");
+  const isIn = (words: string[], word: string): boolean =>
+    words.some((other) => slugOf(other) === slugOf(word) && slugOf(word) !== "");
+  if (isOnlySignal && signalWords.every((word) => isIn(labelWords, word))) return label;
+  const isAnotherMeasure = (word: string): boolean => /^(cases|deaths|admissions|and)$/i.test(word);
+  return [...labelWords.filter((word) => !isIn(signalWords, word) && !isAnotherMeasure(word)), ...signalWords].join(
+    " ",
+  );
 }
 
 export function ownDatasets(source: SourceId, { label, signals }: OwnTable): Dataset[] {

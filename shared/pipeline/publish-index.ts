@@ -99,11 +99,17 @@ export async function publishIndex(context: PublishContext, run: Run): Promise<I
     ...(await Promise.all(analyses.map((analysis) => readFiles(state, run, analysis)))).flat(),
     ...(await renderer.renderOverview({ settings: run.site, builtAt, index, datasets })),
   ];
+  const paths = new Set([...files.map(({ path }) => path), ...places.flatMap((place) => place.paths)]);
+  // Files are listed before they are written, so that a later run can remove them even if this one dies.
+  await writeOverviewManifest(state, run, {
+    fingerprint,
+    builtAt,
+    paths: [...new Set([...paths, ...(before?.paths ?? [])])],
+  });
   const filesWritten =
     (await writeSiteFiles(context, run, files)) +
     (await writeSiteFiles(context, run, [{ path: INDEX_JSON_PATH, body: JSON.stringify(index) }]));
 
-  const paths = new Set([...files.map(({ path }) => path), ...places.flatMap((place) => place.paths)]);
   const obsolete = before?.paths.filter((path) => !paths.has(path)) ?? [];
   await removeFiles(context, run, obsolete);
   await writeOverviewManifest(state, run, { fingerprint, builtAt, paths: [...paths] });

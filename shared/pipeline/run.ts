@@ -27,7 +27,7 @@ export interface RunSettings {
 
 /** Plain JSON, small enough to pass from step to step. */
 export interface Run extends Required<RunSettings> {
-  /** Counts up with each run on a state. The highest is the only one that may still publish. */
+  /** Rises with each run on a state. The highest is the only one that may still publish. */
   readonly sequence: number;
   readonly replayed: boolean;
 }
@@ -54,7 +54,8 @@ export async function beginRun(context: StateContext, settings: RunSettings): Pr
     return {
       run: {
         id: settings.id,
-        sequence: (latest?.run.sequence ?? 0) + 1,
+        // Going by the clock too keeps the order even if this record is lost or restored from a backup.
+        sequence: Math.max((latest?.run.sequence ?? 0) + 1, context.now().getTime()),
         asOf,
         replayed: asOf !== today,
         simulated: settings.simulated ?? false,

@@ -14,12 +14,27 @@ export function compareText(left: string, right: string): number {
 
 const LONGEST_SLUG = 60;
 
+/** Latin letters that Unicode does not split into a plain letter and an accent. */
+const PLAIN_LETTERS: Readonly<Record<string, string>> = {
+  ł: "l",
+  ø: "o",
+  đ: "d",
+  ð: "d",
+  ħ: "h",
+  ı: "i",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  þ: "th",
+};
+
 /** Lower-case ASCII words joined by hyphens; empty when the text has no Latin letter or digit. */
 export function slugOf(text: string): string {
   return text
     .normalize("NFKD")
     .replace(/[\p{M}'’]/gu, "")
     .toLowerCase()
+    .replace(/[^a-z]/g, (character) => PLAIN_LETTERS[character] ?? character)
     .replace(/[^a-z0-9]+/g, "-")
     .slice(0, LONGEST_SLUG)
     .replace(/^-|-$/g, "");

@@ -258,14 +258,15 @@ describe("a refresh that meets faults", () => {
     expect(staleCounts()).toEqual({ nhsn: 0, who: 2 });
   });
 
-  it("fails, rather than passing as superseded, when the count of runs has been set back", async () => {
-    const { body } = await state.get("latest-run.json");
-    await state.remove("latest-run.json");
+  it("fails, rather than passing as superseded, when the state holds a record from the future", async () => {
+    const { body } = await state.get("sources/nhsn.json");
+    const record = { ...JSON.parse(Buffer.from(body).toString()), sequence: Number.MAX_SAFE_INTEGER };
+    await state.put("sources/nhsn.json", Buffer.from(JSON.stringify(record)));
     expect(await stack.execute()).toMatchObject({
       succeeded: false,
       cause: expect.stringContaining("latest-run.json"),
     });
-    await state.put("latest-run.json", body);
+    await state.put("sources/nhsn.json", body);
   });
 
   it("refuses a state of an unknown format, and leaves it untouched", async () => {

@@ -69,6 +69,13 @@ it("stops an older run once a newer one has begun", async () => {
   expect(differingPaths(filesUnder(out), newer)).toEqual([]);
 });
 
+it("goes on when the record of the latest run has been lost", async () => {
+  const { context, runOn } = await published();
+  await runOn(TODAY, {}, { only });
+  await context.state.remove("latest-run.json");
+  expect((await runOn(weekEnd(17, 4), admissionsFile(17), { only })).datasets[0].dataThrough).toBe(weekEnd(17));
+});
+
 it("builds the same site again when its folder has been deleted", async () => {
   const { out, runOn } = await published();
   const site = filesUnder(join(out, "site"));
