@@ -122,11 +122,7 @@ export function trySolvePositiveDefinite(matrix: Matrix, right: Matrix, leastPiv
   requireEqualSizes("columns in a square matrix", matrix.columns, size);
   requireEqualSizes("rows on the right", right.rows, size);
   return withWorkspace((workspace) => {
-    const length = matrix.data.length + right.data.length;
-    const address = workspace.reserve(length);
-    const cells = workspace.doubles(address, length);
-    cells.set(matrix.data);
-    cells.set(transpose(right).data, matrix.data.length);
+    const address = workspace.copyInJoined(matrix.data, transpose(right).data);
     return solveLoaded(workspace, { address, size, count: right.columns, stride: size }, leastPivotShare);
   });
 }
@@ -143,6 +139,26 @@ export function trySolveNormalEquations(
     const address = loadGram(workspace, features, targets, rowWeights);
     const cells = workspace.doubles(address, stride * stride);
     for (let index = 0; index < size; index++) cells[index * (stride + 1)] += ridge[index];
+    return solveLoaded(workspace, { address, size, count, stride }, leastPivotShare);
+  });
+}
+
+/** (XXᵀ + ridge·I)⁻¹XQᵀ, or null as for `trySolvePositiveDefinite`. */
+export function trySolveRowProducts(
+  problem: { features: Matrix; queries: Matrix; ridge: number },
+  leastPivotShare: number,
+): Matrix | null {
+  const { features, queries, ridge } = problem;
+  requireEqualSizes("columns in the queries", queries.columns, features.columns);
+  const [size, count] = [features.rows, queries.rows];
+  const stride = size + count;
+  return withWorkspace((workspace) => {
+    const address = workspace.zeros(stride * stride);
+    const panels = workspace.reserve((stride + 3) * BLOCK_ROWS);
+    const stacked = workspace.copyInJoined(features.data, queries.data);
+    workspace.kernels.addRowGram(address, stacked, stride, features.columns, panels, BLOCK_ROWS);
+    const cells = workspace.doubles(address, stride * stride);
+    for (let index = 0; index < size; index++) cells[index * (stride + 1)] += ridge;
     return solveLoaded(workspace, { address, size, count, stride }, leastPivotShare);
   });
 }

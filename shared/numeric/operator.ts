@@ -11,16 +11,20 @@ export interface SparseMatrix {
   readonly values: Float64Array;
 }
 
+/** Multiplies `count` vectors in the workspace, and gives the address of the results. */
+type Product = (vectors: number, count: number) => number;
+
 /** A matrix W made ready for many products. */
 export interface Operator {
+  readonly rows: number;
+  readonly columns: number;
   /** W·v */
   apply(vector: Float64Array): Float64Array;
   /** W·v for each row v, in rows again. */
   applyToRows(vectors: Matrix): Matrix;
+  /** Runs `work`, which must use no other operator, in the workspace that holds W. Frees what it reserves. */
+  whileLoaded<Result>(work: (workspace: Workspace, product: Product) => Result): Result;
 }
-
-/** Multiplies `count` vectors in the workspace, and gives the address of the results. */
-type Product = (vectors: number, count: number) => number;
 
 function loadDense(workspace: Workspace, { rows, columns, data }: Matrix): Product {
   const matrix = workspace.copyIn(data);
@@ -49,8 +53,7 @@ let loaded: { operator: Operator; product: Product } | undefined;
 
 /** The matrix must not change while the operator is in use. Taking turns between two operators is right, but slow. */
 export function createOperator(matrix: Matrix | SparseMatrix): Operator {
-  const applyToRows = (vectors: Matrix): Matrix => {
-    requireEqualSizes("values in each vector", vectors.columns, matrix.columns);
+  const whileLoaded: Operator["whileLoaded"] = (work) => {
     operatorWorkspace ??= new Workspace();
     const workspace = operatorWorkspace;
     if (loaded?.operator !== operator) {
@@ -59,13 +62,20 @@ export function createOperator(matrix: Matrix | SparseMatrix): Operator {
       loaded = { operator, product: "data" in matrix ? loadDense(workspace, matrix) : loadSparse(workspace, matrix) };
     }
     const { product } = loaded;
-    return workspace.scoped(() => {
+    return workspace.scoped(() => work(workspace, product));
+  };
+  const applyToRows = (vectors: Matrix): Matrix => {
+    requireEqualSizes("values in each vector", vectors.columns, matrix.columns);
+    return whileLoaded((workspace, product) => {
       const target = product(workspace.copyIn(vectors.data), vectors.rows);
       const data = workspace.doubles(target, vectors.rows * matrix.rows).slice();
       return { rows: vectors.rows, columns: matrix.rows, data };
     });
   };
   const operator: Operator = {
+    rows: matrix.rows,
+    columns: matrix.columns,
+    whileLoaded,
     applyToRows,
     apply: (vector) => applyToRows({ rows: 1, columns: vector.length, data: vector }).data,
   };

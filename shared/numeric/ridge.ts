@@ -6,6 +6,7 @@ import {
   requireEqualSizes,
   trySolveNormalEquations,
   trySolvePositiveDefinite,
+  trySolveRowProducts,
 } from "./linear-algebra.ts";
 import { type Matrix, rowOf, rowRange, transpose, zeroMatrix } from "./matrix.ts";
 
@@ -39,7 +40,8 @@ function extend(matrix: Matrix, count: number, diagonal: Float64Array = new Floa
 }
 
 function requireFinite(values: Float64Array): void {
-  if (!values.every(Number.isFinite)) {
+  for (let index = 0; index < values.length; index++) {
+    if (Number.isFinite(values[index])) continue;
     throw new RangeError("Ridge regression needs finite features and targets, and finite row weights of 0 or more");
   }
 }
@@ -88,4 +90,16 @@ export function solveRidge(features: Matrix, targets: Matrix, { penalty, rowWeig
   const solution = (isDual ? solveDual : solvePrimal)(features, targets, penalties, rowWeights);
   requireFinite(solution.data);
   return solution;
+}
+
+/**
+ * Q·B, with a row for each query. With fewer examples than features, it is Q·Xᵀ(XXᵀ + λI)⁻¹·Y taken from the left,
+ * which never forms B and is quicker for a few queries.
+ */
+export function predictByRidge(features: Matrix, targets: Matrix, queries: Matrix, penalty: number): Matrix {
+  const isDual = features.rows < features.columns && penalty > 0 && Number.isFinite(penalty);
+  const exampleWeights = isDual && trySolveRowProducts({ features, queries, ridge: penalty }, LEAST_PIVOT_SHARE);
+  if (!exampleWeights) return multiply(queries, solveRidge(features, targets, { penalty }));
+  requireFinite(targets.data);
+  return multiply(transpose(exampleWeights), targets);
 }

@@ -37,7 +37,18 @@ export function median(values: ArrayLike<number>): number {
 
 /** Each entry is the mean of the `window` values that end there, so it never reads the future. */
 export function trailingMean(values: Float64Array, window: number): Float64Array {
-  return values.map((_, index) => mean(values.subarray(Math.max(0, index - window + 1), index + 1)));
+  const means = new Float64Array(values.length);
+  for (let end = 0; end < values.length; end++) {
+    let total = 0;
+    let count = 0;
+    for (let index = Math.max(0, end - window + 1); index <= end; index++) {
+      if (Number.isNaN(values[index])) continue;
+      total += values[index];
+      count++;
+    }
+    means[end] = total / count;
+  }
+  return means;
 }
 
 /** The index of the last value that is present, or −1. */

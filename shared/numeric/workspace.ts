@@ -4,6 +4,7 @@ type KernelName =
   | "addGram"
   | "addLstmGradient"
   | "addProduct"
+  | "addRowGram"
   | "factorCholesky"
   | "factorHouseholder"
   | "heapStart"
@@ -13,6 +14,7 @@ type KernelName =
   | "predictLstm"
   | "reflect"
   | "solveCholesky"
+  | "stepLeaky"
   | "tanhInPlace";
 
 /** The functions of assembly/index.ts. Arrays are passed as byte addresses. */
@@ -71,6 +73,14 @@ export class Workspace {
   copyIn(values: Float64Array | Float32Array | Int32Array): number {
     const address = this.reserve(values.length, values.BYTES_PER_ELEMENT);
     new Uint8Array(this.#buffer).set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), address);
+    return address;
+  }
+
+  /** The second array follows the first with no gap. */
+  copyInJoined(first: Float64Array, second: Float64Array): number {
+    const address = this.reserve(first.length + second.length);
+    this.doubles(address, first.length).set(first);
+    this.doubles(address + first.byteLength, second.length).set(second);
     return address;
   }
 

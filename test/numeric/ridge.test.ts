@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { symmetricEigen } from "../../shared/numeric/decompositions.ts";
 import { gram } from "../../shared/numeric/linear-algebra.ts";
 import { type Matrix, matrixFromRows, transpose } from "../../shared/numeric/matrix.ts";
-import { solveRidge } from "../../shared/numeric/ridge.ts";
+import { predictByRidge, solveRidge } from "../../shared/numeric/ridge.ts";
 import { expectClose, expectSameMatrix, plainProduct, randomMatrix } from "../support/matrices.ts";
 import { describeWith, REFERENCE_DATA, readVector } from "../support/prerequisites.ts";
 
@@ -84,5 +84,37 @@ describe("ridge regression", () => {
     expect(() => solveRidge(features, withGap(targets), { penalty: 1 })).toThrow("finite features");
     expect(() => solveRidge(features, targets, { penalty: 1, rowWeights })).toThrow("row weights of 0 or more");
     expect(() => solveRidge(features, targets, { penalty: -2 })).toThrow("not -2");
+  });
+});
+
+describe("a ridge prediction", () => {
+  it("equals the queries times the coefficients, for any shape", () => {
+    const columnCounts = fc.oneof(fc.integer({ min: 1, max: 30 }), fc.integer({ min: 190, max: 400 }));
+    fc.assert(
+      fc.property(fc.nat(70), columnCounts, fc.nat(6), fc.nat(9), (rows, columns, outputs, count) => {
+        const [features, targets] = [randomMatrix(rows, columns), randomMatrix(rows, outputs, 1)];
+        const queries = randomMatrix(count, columns, 2);
+        const expected = plainProduct(queries, solveRidge(features, targets, { penalty: 0.3 }));
+        expectSameMatrix(predictByRidge(features, targets, queries, 0.3), expected, 1e-9);
+      }),
+    );
+  });
+
+  it("stays accurate when examples repeat and the penalty is tiny", () => {
+    const features = matrixFromRows([
+      [1e3, 2e3, 0],
+      [1e3, 2e3, 0],
+    ]);
+    const predicted = predictByRidge(features, matrixFromRows([[4], [6]]), matrixFromRows([[2e3, 4e3, 0]]), 1e-8);
+    expectClose(predicted.data, [10], 1e-6);
+  });
+
+  it("refuses missing examples, a negative penalty and queries of another width", () => {
+    const [features, targets, queries] = [randomMatrix(3, 6), randomMatrix(3, 1), randomMatrix(2, 6)];
+    const withGap = (matrix: Matrix) => ({ ...matrix, data: matrix.data.with(1, Number.NaN) });
+    expect(() => predictByRidge(withGap(features), targets, queries, 1)).toThrow("finite features");
+    expect(() => predictByRidge(features, withGap(targets), queries, 1)).toThrow("finite features");
+    expect(() => predictByRidge(features, targets, queries, -1e-3)).toThrow("not -0.001");
+    expect(() => predictByRidge(features, targets, randomMatrix(2, 5), 1)).toThrow("Expected 6 columns");
   });
 });

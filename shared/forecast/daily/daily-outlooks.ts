@@ -4,7 +4,7 @@ import type { Day } from "../../series/calendar.ts";
 import { lastEnd, type Panel, valueOn } from "../../series/panel.ts";
 import type { CountViews } from "../../series/repaired-counts.ts";
 import { type DayRange, dailyWithin } from "./day-range.ts";
-import { createScheduledNetwork, type Estimates, nowcastFromPunctual } from "./esn-outlook.ts";
+import { type Estimates, nowcastFromPunctual, scheduledNetwork } from "./esn-outlook.ts";
 import { type HeldOutError, heldOutError, type Trial } from "./held-out-error.ts";
 import { type History, naiveForecast } from "./histories.ts";
 import { type DailyModels, type OutlookRound, outlookRound } from "./outlook-round.ts";
@@ -101,7 +101,7 @@ export async function dailyOutlooks(request: OutlookRequest): Promise<RegionOutl
   const { daily, reportedThrough, seed, ...settings } = request;
   const lastDay = lastEnd(daily.modelled);
   const range = { from: Math.max(daily.modelled.firstEnd, lastDay - HISTORY_DAYS + 1), to: lastDay };
-  const models = { network: createScheduledNetwork(seed), ...settings };
+  const models = { network: scheduledNetwork(seed), ...settings };
   const today = await outlookRound(daily.modelled, range, models);
   const past = await pastRounds(daily.reported, range, models);
   const rounds = { today, past, rehearsedNowcasts: rehearseNowcasts(today, past[0], models) };

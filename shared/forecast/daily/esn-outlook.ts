@@ -22,8 +22,12 @@ const SCHEDULED_RECIPE: Recipe = {
 /** By region id: a value for each day, or why there is none. */
 export type Estimates = Map<string, Float64Array | Refusal>;
 
-export function createScheduledNetwork(seed: number): Network {
-  return createNetwork(MOST_INPUTS, seed, SCHEDULED_RECIPE);
+let lastDrawn: { seed: number; network: Network } | undefined;
+
+/** It depends on the seed alone, so all the datasets of a run share one. */
+export function scheduledNetwork(seed: number): Network {
+  if (lastDrawn?.seed !== seed) lastDrawn = { seed, network: createNetwork(MOST_INPUTS, seed, SCHEDULED_RECIPE) };
+  return lastDrawn.network;
 }
 
 /** The best inputs first. Those that are up to date lead, as the others' last days are only estimates. */

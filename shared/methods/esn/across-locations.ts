@@ -6,11 +6,11 @@
 // With τ = 0 it is a nowcast, of days that the inputs have reported and the targets have not. With τ > 0 the last τ
 // days of the inputs, which have no y yet, give a forecast.
 
-import { multiply } from "../../numeric/linear-algebra.ts";
+import { writeStates } from "../../numeric/leaky-recurrence.ts";
 import { type Matrix, matrixFromRows, rowOf, rowRange, transpose, zeroMatrix } from "../../numeric/matrix.ts";
-import { solveRidge } from "../../numeric/ridge.ts";
+import { predictByRidge } from "../../numeric/ridge.ts";
 import { ANCHORED_LOG, type Recipe } from "./recipes.ts";
-import { createReservoir, type Reservoir, runReservoir } from "./reservoir.ts";
+import { createReservoir, type Reservoir } from "./reservoir.ts";
 
 export interface Network {
   readonly recipe: Recipe;
@@ -46,15 +46,13 @@ function asColumns(series: readonly Prepared[], from: number, to: number): Matri
   return transpose(matrixFromRows(series.map(({ values }) => values.subarray(from, to))));
 }
 
-/** x_t, in a row for each day. */
-function featuresOf(inputs: Matrix, reservoir: Reservoir | null): Matrix {
-  const states = reservoir ? runReservoir(reservoir, inputs) : zeroMatrix(inputs.rows, 0);
-  const features = zeroMatrix(inputs.rows, 1 + inputs.columns + states.columns);
+/** x_t in a row for each day, with room left for r_t. */
+function featuresOf(inputs: Matrix, units: number): Matrix {
+  const features = zeroMatrix(inputs.rows, 1 + inputs.columns + units);
   for (let day = 0; day < inputs.rows; day++) {
     const row = rowOf(features, day);
     row[0] = 1;
     row.set(rowOf(inputs, day), 1);
-    row.set(rowOf(states, day), 1 + inputs.columns);
   }
   return features;
 }
@@ -63,10 +61,11 @@ function featuresOf(inputs: Matrix, reservoir: Reservoir | null): Matrix {
 function meanReadout({ recipe, reservoirs }: Network, inputs: Matrix, targets: Matrix): Matrix {
   const members = reservoirs.length > 0 ? reservoirs : [null];
   const mean = zeroMatrix(inputs.rows - targets.rows + 1, targets.columns);
+  const features = featuresOf(inputs, members[0]?.bias.length ?? 0);
+  const [training, queries] = [rowRange(features, 0, targets.rows), rowRange(features, targets.rows - 1, mean.rows)];
   for (const reservoir of members) {
-    const features = featuresOf(inputs, reservoir);
-    const readout = solveRidge(rowRange(features, 0, targets.rows), targets, { penalty: recipe.penalty });
-    multiply(rowRange(features, targets.rows - 1, mean.rows), readout).data.forEach((value, cell) => {
+    if (reservoir) writeStates(reservoir, inputs, features);
+    predictByRidge(training, targets, queries, recipe.penalty).data.forEach((value, cell) => {
       mean.data[cell] += value / members.length;
     });
   }

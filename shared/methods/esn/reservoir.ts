@@ -2,9 +2,9 @@
 //
 //   r_t = (1 − a) r_{t−1} + a · tanh(W r_{t−1} + V [1; u_t]),   with r = 0 before the first step
 
-import { multiply, tanhInPlace } from "../../numeric/linear-algebra.ts";
-import { type Matrix, rowRange, zeroMatrix } from "../../numeric/matrix.ts";
-import { createOperator, type Operator, type SparseMatrix } from "../../numeric/operator.ts";
+import { type LeakyRecurrence, writeStates } from "../../numeric/leaky-recurrence.ts";
+import { type Matrix, zeroMatrix } from "../../numeric/matrix.ts";
+import { createOperator, type SparseMatrix } from "../../numeric/operator.ts";
 import { createRandom, type Random } from "../../numeric/random.ts";
 import { spectralRadius } from "../../numeric/spectral-radius.ts";
 
@@ -22,20 +22,11 @@ export interface ReservoirSettings {
   readonly leak: number | readonly [low: number, high: number];
 }
 
-export interface Reservoir {
-  /** W is this operator times `recurrentScale`. */
-  readonly recurrent: Operator;
-  readonly recurrentScale: number;
-  /** A row for each input and a column for each unit. Narrower inputs use the first rows. */
-  readonly inputWeights: Matrix;
-  readonly bias: Float64Array;
-  readonly leak: Float64Array;
-}
+/** W is its `recurrent` times `recurrentScale`, and V its `bias` and `inputWeights`. */
+export type Reservoir = LeakyRecurrence;
 
 /** The radius only sets how fast the past fades, so more digits would be wasted. */
 const RADIUS_TOLERANCE = 1e-2;
-/** Inputs are weighted for about this many rows at a time, which is quick and needs little memory. */
-const ROWS_PER_BLOCK = 256;
 
 function drawSparse(units: number, density: number, random: Random, drawWeight: () => number): SparseMatrix {
   // Zeros come in geometric runs, so skipping them takes one draw for each weight rather than for each cell.
@@ -77,46 +68,12 @@ export function createReservoir(settings: ReservoirSettings, inputCount: number,
   };
 }
 
-/** One step for every sequence. `drive` holds the weighted inputs. */
-function advance(reservoir: Reservoir, previous: Matrix, drive: Float64Array, next: Float64Array): void {
-  const { recurrent, recurrentScale, bias, leak } = reservoir;
-  const { data: state, columns: units } = previous;
-  const activation = recurrent.applyToRows(previous).data;
-  for (let cell = 0; cell < state.length; ) {
-    for (let unit = 0; unit < units; unit++, cell++) {
-      activation[cell] = recurrentScale * activation[cell] + drive[cell] + bias[unit];
-    }
-  }
-  tanhInPlace(activation);
-  for (let cell = 0; cell < state.length; ) {
-    for (let unit = 0; unit < units; unit++, cell++) {
-      next[cell] = state[cell] + leak[unit] * (activation[cell] - state[cell]);
-    }
-  }
-}
-
 /**
  * Runs independent sequences side by side. Row `step · sequences + sequence` of the inputs is that sequence's u at
  * that step, and the same row of the result is its state r.
  */
 export function runReservoir(reservoir: Reservoir, inputs: Matrix, sequences = 1): Matrix {
-  if (inputs.columns > reservoir.inputWeights.rows) {
-    throw new RangeError(`The reservoir takes ${reservoir.inputWeights.rows} inputs, but got ${inputs.columns}`);
-  }
-  if (inputs.rows % sequences !== 0) {
-    throw new RangeError(`${inputs.rows} rows of inputs do not divide among ${sequences} sequences`);
-  }
-  const inputWeights = rowRange(reservoir.inputWeights, 0, inputs.columns);
-  const states = zeroMatrix(inputs.rows, inputWeights.columns);
-  const blockRows = sequences * Math.ceil(ROWS_PER_BLOCK / sequences);
-  let previous = zeroMatrix(sequences, states.columns);
-  for (let first = 0; first < inputs.rows; first += blockRows) {
-    const drive = multiply(rowRange(inputs, first, Math.min(blockRows, inputs.rows - first)), inputWeights);
-    for (let row = 0; row < drive.rows; row += sequences) {
-      const next = rowRange(states, first + row, sequences);
-      advance(reservoir, previous, rowRange(drive, row, sequences).data, next.data);
-      previous = next;
-    }
-  }
+  const states = zeroMatrix(inputs.rows, reservoir.bias.length);
+  writeStates(reservoir, inputs, states, sequences);
   return states;
 }

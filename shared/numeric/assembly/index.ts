@@ -2,8 +2,9 @@
 // Fused multiply-add is left out, since it would make results depend on the processor.
 export { factorCholesky, solveCholesky } from "./cholesky";
 export { factorHouseholder, reflect } from "./householder";
+export { stepLeaky } from "./leaky-step";
 export { addLstmGradient, planLstm, predictLstm } from "./lstm";
-export { addGram, addProduct, multiplyVector } from "./products";
+export { addGram, addProduct, addRowGram, multiplyVector } from "./products";
 export { multiplySparse } from "./sparse";
 export { tanhInPlace } from "./tanh";
 

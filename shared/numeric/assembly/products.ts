@@ -76,6 +76,22 @@ export function addGram(
   addLowerSquare(target, size, panels, size, rows, 1);
 }
 
+/** The target's lower triangle += Z·Zᵀ. `panels` has room for (rows + 3) × blockDepth numbers. */
+export function addRowGram(
+  target: usize,
+  matrix: usize,
+  rows: i32,
+  columns: i32,
+  panels: usize,
+  blockDepth: i32,
+): void {
+  for (let start = 0; start < columns; start += blockDepth) {
+    const depth = min(blockDepth, columns - start);
+    pack(panels, at(matrix, start), rows, depth, columns, 1);
+    addLowerSquare(target, rows, panels, rows, depth, 1);
+  }
+}
+
 export function multiplyVector(target: usize, matrix: usize, vector: usize, rows: i32, columns: i32): void {
   for (let row = 0; row < rows; row++) store<f64>(at(target, row), dot(at(matrix, row * columns), vector, columns));
 }
