@@ -46,6 +46,16 @@ export function rowRange({ columns, data }: Matrix, first: number, rows: number)
   return { rows, columns, data: data.subarray(first * columns, (first + rows) * columns) };
 }
 
+/** A copy of the given rows, in the given order. */
+export function pickRows({ columns, data }: Matrix, rows: readonly number[]): Matrix {
+  const picked = zeroMatrix(rows.length, columns);
+  let cell = 0;
+  for (const row of rows) {
+    for (let column = 0; column < columns; column++) picked.data[cell++] = data[row * columns + column];
+  }
+  return picked;
+}
+
 export function diagonalMatrix(size: number, value: number): Matrix {
   const matrix = zeroMatrix(size, size);
   for (let index = 0; index < size; index++) matrix.data[index * (size + 1)] = value;

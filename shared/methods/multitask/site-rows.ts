@@ -1,5 +1,5 @@
 import { gram, multiplyVector } from "../../numeric/linear-algebra.ts";
-import { dot, type Matrix, matrixFromRows, rowOf, transpose } from "../../numeric/matrix.ts";
+import { dot, type Matrix, pickRows, rowOf, transpose } from "../../numeric/matrix.ts";
 
 /** One site's private data: X, with a row for each observation, and y. */
 export interface SiteRows {
@@ -11,10 +11,7 @@ export const FOLD_COUNT = 5;
 
 export function selectRows({ features, targets }: SiteRows, keep: (row: number) => boolean): SiteRows {
   const kept = [...targets.keys()].filter(keep);
-  return {
-    features: { ...matrixFromRows(kept.map((row) => rowOf(features, row))), columns: features.columns },
-    targets: Float64Array.from(kept, (row) => targets[row]),
-  };
+  return { features: pickRows(features, kept), targets: new Float64Array(kept.map((row) => targets[row])) };
 }
 
 /** Row i belongs to fold i mod 5. */
