@@ -5,6 +5,7 @@ import { type CountLog, newestDay } from "../../shared/series/count-log.ts";
 import { csvLine } from "../../shared/series/csv-text.ts";
 import { MOBILITY_CATEGORIES, type MobilityCategory } from "../../shared/series/mobility.ts";
 import { lastEnd, type Panel, panelThrough, periodEnd, valueOn } from "../../shared/series/panel.ts";
+import { NOTES } from "../../shared/series/repair/notes.ts";
 import { repairCounts } from "../../shared/series/repair/repair-counts.ts";
 import type { Anomaly } from "../../shared/series/repaired-counts.ts";
 import { dayValue } from "../option-values.ts";
@@ -55,14 +56,17 @@ function spansOf(log: CountLog, asOf: Day): { first: Day; last: Day }[] {
 
 /** A region goes on to the last period that any has a count for, so that its silence shows. */
 function* countLines(log: CountLog, { asOf = newestDay(log) }: SignalFlags): Generator<string> {
-  const { daily, weekly, anomalies } = repairCounts(log, asOf);
+  const { daily, weekly, anomalies, reportedThrough } = repairCounts(log, asOf);
   const { reported, repaired } = daily ?? weekly;
   const indexById = new Map(reported.regions.map(({ id }, index) => [id, index]));
   if (indexById.size === 0) console.error(`There are no counts on or before ${isoFromDay(asOf)}.`);
   for (const [position, { first, last }] of spansOf(log, asOf).entries()) {
     const { id, code } = log.regions[position];
     const index = indexById.get(id);
-    const notes = notesByDay(index === undefined ? [] : anomalies[index]);
+    const found = index === undefined ? [] : anomalies[index];
+    const isNoted = index === undefined || found.some(({ kind }) => kind === "silence");
+    const blanks = isNoted ? [] : lastBlanks(reported, reportedThrough[index], last);
+    const notes = notesByDay([...found, ...blanks]);
     const countOn = (panel: Panel, day: Day): number | null =>
       index === undefined ? null : withoutFloatNoise(valueOn(panel, index, day));
     const through = index === undefined ? last : Math.max(last, lastEnd(reported));
@@ -72,6 +76,18 @@ function* countLines(log: CountLog, { asOf = newestDay(log) }: SignalFlags): Gen
     }
     yield lines;
   }
+}
+
+/** Repair ends with the file's last count, so it has no notes for blank rows after that, up to `lastRow`. */
+function lastBlanks(counted: Panel, lastReport: Day, lastRow: Day): Anomaly[] {
+  const first = lastEnd(counted) + counted.stepDays;
+  if (lastRow < first) return [];
+  if (lastRow - lastReport >= 7) return [{ day: first, kind: "silence", note: NOTES.silence(lastReport) }];
+  return Array.from({ length: lastRow - first + 1 }, (_, days) => ({
+    day: first + days,
+    kind: "gap",
+    note: NOTES.blank,
+  }));
 }
 
 function notesByDay(anomalies: readonly Anomaly[]): Map<Day, string> {

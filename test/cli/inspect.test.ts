@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { epitide, scratchFolder } from "../support/command.ts";
-import { csv, MOBILITY_HEADER, workbook } from "../support/tables.ts";
+import { csv, isoDates, MOBILITY_HEADER, workbook } from "../support/tables.ts";
 
 const NYT = csv([
   ["date", "state", "fips", "cases", "deaths"],
@@ -27,6 +27,19 @@ it("prints new counts as reported and repaired, with the first unknown", async (
   expect(rows.reduce((sum, cells) => sum + Number(cells[3]), 0)).toBeCloseTo(30);
   expect(rows[2][4]).toMatch(/negative/);
   expect(stderr).toMatch(/Using the signal "cases"; --signal chooses "deaths"/);
+});
+
+it.each([
+  ["weekly", 7, 4, ["silence: Not reported since 2024-01-13.", "", "", ""]],
+  ["daily", 1, 2, Array(2).fill("gap: A gap: no count was reported.")],
+])("notes the blanks that end a %s table of one place", async (_, step, blanks, notes) => {
+  const rows = isoDates("2024-01-06", 2 + blanks, step).map((date, row) => [date, "A", [500, 520][row] ?? ""]);
+  const { stdout } = await epitide(["inspect", "-"], { input: csv([["date", "location", "cases"], ...rows]) });
+  expect(
+    cellsOf(stdout)
+      .slice(3)
+      .map((cells) => cells[4]),
+  ).toEqual(notes);
 });
 
 it("takes a signal and an as-of date", async () => {

@@ -23,6 +23,8 @@ export const NOTES = {
     batchNotes.set(key, note);
     return note;
   },
+  afterDaysOff:
+    "The first report after a regular break. It is shared with the days off, so the total stays as reported.",
   awaited: "Not yet reported in full. Any total for its week is partly estimated.",
   blank: "A gap: no count was reported.",
   blankTotal: "A gap: no total was reported, so the next rise is spread over it.",

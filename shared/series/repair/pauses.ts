@@ -116,8 +116,12 @@ function settlePause(draft: Draft, pause: Pause, level: RecentLevel): void {
   const { from, to } = pause;
   if (endsInBatch(draft, pause, level)) {
     const isBlankTotal = draft.kind === "cumulative" && hasBlank(draft, pause) && !isDayOff(draft, pause);
+    // A correction hides its day's count without anyone having waited for a batch, and it has its own note.
+    const isCorrection = draft.reported.subarray(from, to).every((count) => count < 0);
+    const isOrdinary = isDayOff(draft, pause) && !catchesUp(draft, pause, level);
     if (isBlankTotal) settleUnbatched(draft, pause, false);
-    else addNote(draft, to, "batched", NOTES.batch(to - from + 1, draft.stepDays));
+    else if (isOrdinary) addNote(draft, to, "batched", NOTES.afterDaysOff);
+    else if (!isCorrection) addNote(draft, to, "batched", NOTES.batch(to - from + 1, draft.stepDays));
     spreadEvenly(draft, from, to);
     restoreHiddenCounts(draft, pause, level.sustained());
   } else settleUnbatched(draft, pause, to - from >= draft.periodsPerWeek && level.rulesOutZeros());

@@ -31,11 +31,23 @@ function totalsOf(counts: number[]) {
   });
 }
 
+describe("days off", () => {
+  it.each([
+    ["an ordinary Monday follows a break", 30, /regular break/],
+    ["a Monday that makes up for the weekend is a batch", 90, /batch of 3 days/],
+  ])("says that %s", (_, monday, note) => {
+    const week = [BLANK, monday, 30, 30, 30, 30, BLANK];
+    const { notes, repaired } = repair([...week, ...week, ...week, ...week]);
+    expect(notes[1]).toMatch(note);
+    expect(repaired.slice(13, 16)).toEqual(repeat(3, monday / 3));
+  });
+});
+
 describe("falling totals", () => {
   it("leaves the first count unknown, shows the fall, and repairs to the same total", () => {
     const { reported, repaired, kinds } = repair([100, 120, 110, 130], CUMULATIVE);
     expect(reported).toEqual([BLANK, 20, -10, 20]);
-    expect(kinds).toContainEqual([2, "negative"]);
+    expect(kinds).toEqual([[2, "negative"]]);
     expect(repaired[0]).toBeNaN();
     expect(Math.min(...repaired.slice(1))).toBeGreaterThanOrEqual(0);
     expect(sum(repaired)).toBe(30);
