@@ -1,6 +1,7 @@
 import { InputError } from "../input-error.ts";
 import type { FeedFile, InputFile } from "./feed-content.ts";
 import { mergeContents } from "./merge-content.ts";
+import { alignSheets } from "./own/align-sheets.ts";
 import { readOwnTable } from "./own/read-own-table.ts";
 import { dayRange } from "./rows/count-rows.ts";
 import { SOURCES } from "./sources/all-sources.ts";
@@ -45,7 +46,13 @@ export async function readFeed(input: InputFile, options: ReadOptions = {}): Pro
   if (passedOver.length > 0)
     notices.push(`Found nothing to read in ${listed(passedOver.map(({ member }) => quoted(member)))}.`);
   if (files.length > 1) notices.push(`Joined ${joinedMembers(input.name, files)}.`);
-  return { feed: files[0].feed, content: mergeContents(files.map(({ content }) => content)), notices };
+  const [{ feed }] = files;
+  const contents = files.map(({ content }) => content);
+  const parts =
+    feed === null && files.length > 1
+      ? alignSheets(contents, (notice) => notices.push(notice), options.asOf)
+      : contents;
+  return { feed, content: mergeContents(parts), notices };
 }
 
 function isWanted({ member }: Sheet, { sheet }: ReadOptions): boolean {

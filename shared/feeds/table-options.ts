@@ -59,6 +59,6 @@ export interface ReadOptions extends TableOptions {
   subregions?: boolean;
   /** A column of an own table to read as counts even if its name does not suggest any. */
   signal?: string;
-  /** Where an own table's populations change over time, those of this day are taken; by default the latest. */
+  /** An own table is read as it stood on this day: later rows are left out before anything is detected from its counts. */
   asOf?: Day;
 }

@@ -216,6 +216,12 @@ describe("cadence", () => {
     ["week", "202553", undefined, "2026-01-03"],
     ["week", "202653", undefined, "2027-01-03"],
     ["semana", "SE 1/2021", undefined, "2021-01-09"],
+    ["period", "2024W1", undefined, "2024-01-07"],
+    ["week", "2024-01-07 to 2024-01-13", undefined, "2024-01-13"],
+    ["week", "2024-01-07/2024-01-13", undefined, "2024-01-13"],
+    ["week", "07/01/2024 - 13/01/2024", undefined, "2024-01-13"],
+    ["week of", "31 Dec – 6 Jan 2024", undefined, "2024-01-06"],
+    ["semaine", "du 1er janvier au 7 janvier 2024", undefined, "2024-01-07"],
   ])("ends %s %s (%s) on %s", async (header, week, weekSystem, end) => {
     expect(valuesOf(await read(`${header},cases\n${week},3\n`, { weekSystem }))).toEqual({ [`all ${end}`]: 3 });
   });
@@ -229,6 +235,48 @@ describe("cadence", () => {
       "all 2024-01-07",
       "all 2024-01-14",
     ]);
+  });
+
+  it.each(["Week of", "w/c", "Semaine du", "Semana del", "Woche vom"])(
+    "takes dates under %j to start weeks",
+    async (header) => {
+      const file = await read(`${header},cases\n2024-01-01,3\n2024-01-08,1\n`);
+      expect(valuesOf(file)).toEqual({ "all 2024-01-07": 3, "all 2024-01-14": 1 });
+    },
+  );
+
+  it.each([
+    ["Ano;SE", "2024-01-06"],
+    ["Year;EW", "2024-01-06"],
+    ["Jahr;KW", "2024-01-07"],
+  ])("reads a year beside an abbreviated week, as in %s", async (header, end) => {
+    expect(valuesOf(await read(`${header};casos\n2023;52;4\n2024;1;3\n`))[`all ${end}`]).toBe(3);
+  });
+
+  it("refuses a range of dates that is not a week", async () => {
+    await expect(read("week,cases\n2024-01-01 to 2024-01-14,3\n")).rejects.toThrow(/no column of dates/);
+  });
+
+  it.each([
+    ["week", ["51", "52", "1", "2"]],
+    ["date", ["23 Dec", "30 Dec", "6 Jan", "13 Jan"]],
+  ])("counts on from --year when a %s column passes a new year, in either order", async (header, cells) => {
+    const rows = cells.map((cell, row) => [cell, [5, 9, 2, 4][row]]);
+    for (const ordered of [rows, rows.toReversed()]) {
+      const file = await read(csv([[header, "cases"], ...ordered]), { year: 2023 });
+      expect(valuesOf(file)).toEqual({
+        "all 2023-12-23": 5,
+        "all 2023-12-30": 9,
+        "all 2024-01-06": 2,
+        "all 2024-01-13": 4,
+      });
+      expect(file.notices).toContainEqual(expect.stringMatching(/start of 2024/));
+    }
+  });
+
+  it("keeps both ends of one year in that year", async () => {
+    const file = await read("week,cases\n1,5\n2,9\n51,2\n52,4\n", { year: 2023 });
+    expect(Object.keys(valuesOf(file)).map((key) => key.slice(4, 8))).toEqual(Array(4).fill("2023"));
   });
 
   it("moves a weekly date that is a day off, and says so", async () => {
@@ -257,6 +305,14 @@ describe("new or cumulative", () => {
     ["a running total", "cases", rising, "cumulative"],
     ["a running total with a correction", "cases", [...rising, 840, 900], "cumulative"],
     ["a wave just past its peak", "cases", [...rising, 840, 820, 790], "new"],
+    ["a young outbreak", "cases", [1, 2, 4, 7, 12, 20, 33, 51, 80, 130], "new"],
+    ["a young outbreak at its peak", "cases", [1, 3, 8, 20, 45, 90, 140, 170, 180, 165], "new"],
+    ["a young outbreak that is called total", "total cases", [1, 2, 4, 7, 12, 20, 33, 51], "cumulative"],
+    ["a short total of steady counts", "cases", [500, 1020, 1510, 2040, 2530], "cumulative"],
+    ["a total that stops after two reports", "cases", [500, 1020, 1020, 1020, 1020, 1020], "cumulative"],
+    ["a total that stops after three", "cases", [9000, 9500, 10020, 10020, 10020, 10020], "cumulative"],
+    ["a step from one level to another", "cases", [100, 100, 100, 200, 200, 200, 200], "new"],
+    ["a short series that is called cumulés", "cas cumulés", [100, 120, 110, 130], "cumulative"],
     ["a flat series", "cases", Array(20).fill(100), "new"],
     ["weekly batches", "cases", [0, 0, 700, 0, 0, 710, 0, 0, 720, 0, 0, 730, 0, 0, 740], "new"],
     ["growth that is called new", "new_cases", rising, "new"],
@@ -268,9 +324,70 @@ describe("new or cumulative", () => {
     expect(file.notices).toContainEqual(expect.stringMatching(new RegExp(`as ${kind} counts.*--counts`)));
   });
 
+  it.each([7, 1])("asks for a check of counts that rise ever faster, %i days apart", async (step) => {
+    const { notices } = await read(series("cases", [1, 2, 4, 7, 12, 20, 33, 51], step));
+    expect(notices).toContainEqual(expect.stringMatching(/--counts overrides. Check this/));
+  });
+
+  it("points out a code for no value", async () => {
+    const table = series("cases", [12, 15, -999, 9]);
+    expect((await read(table)).notices).toContainEqual(expect.stringMatching(/line 4: -999 .*--missing=-999/));
+    expect((await read(table, { missing: ["-999"] })).notices.join()).not.toMatch(/--missing/);
+  });
+
   it("carries year-to-date counts over the new year", async () => {
     const log = logOf(await read(series("cases", [400, 410, 430, 435, 450, 8, 20], 7, "2023-12-02")));
     expect([log.kind, ...log.value]).toEqual(["cumulative", 400, 410, 430, 435, 450, 458, 470]);
+  });
+});
+
+describe("with an as-of date", () => {
+  const asOf = dayFromIso("2024-02-10");
+  const rowsOf = (place: string, first: string, step: number, counts: number[]) =>
+    isoDates(first, counts.length, step).map((date, row) => [date, place, counts[row]]);
+  const known = rowsOf("A", "2024-01-06", 7, [100, 210, 300, 420, 500, 610]);
+  const tableOf = (later: Cells, date = "date") => csv([[date, "location", "cases"], ...known, ...later]);
+
+  it.each([
+    ["fall", rowsOf("A", "2024-02-17", 7, [400, 200, 90, 20]), {}],
+    ["are daily", rowsOf("A", "2024-02-11", 1, Array(30).fill(700)), {}],
+    ["contradict one another", [...rowsOf("A", "2024-02-17", 7, [1]), ...rowsOf("A", "2024-02-17", 7, [2])], {}],
+    ["add a place", rowsOf("B", "2024-03-02", 7, [3, 1]), { counts: "new", absent: "zero" } as const],
+  ])("reads the same when later rows %s", async (_, later, options) => {
+    const [whole, cut] = [await read(tableOf(later), { ...options, asOf }), await read(tableOf([]), options)];
+    expect(logOf(whole)).toEqual(logOf(cut));
+  });
+
+  it("hides a week that has started but not ended", async () => {
+    expect(logOf(await read(tableOf([], "week_start"), { asOf })).value).toHaveLength(5);
+  });
+
+  it("hides later revisions", async () => {
+    const vintages = (asOfText: string, rows: Cells) => rows.map((row) => [asOfText, ...row]);
+    const revised = rowsOf("A", "2024-01-06", 7, [9, 3, 8, 2, 7, 1]);
+    const table = csv([
+      ["as_of", "date", "location", "cases"],
+      ...vintages("2024-02-10", known),
+      ...vintages("2024-03-01", revised),
+    ]);
+    expect([logOf(await read(table, { asOf })).kind, logOf(await read(table)).kind]).toEqual(["cumulative", "new"]);
+  });
+
+  it("joins a sheet that has only just begun, and leaves out one that has not", async () => {
+    const sheet = (rows: Cells) => [["date", "location", "cases"], ...rows];
+    const sheets = {
+      Earlier: sheet(known),
+      Current: sheet(rowsOf("A", "2024-02-17", 7, [700, 790])),
+      Later: sheet(rowsOf("A", "2024-03-02", 1, [5, 2, 4])),
+    };
+    const log = logOf(await read(workbook(sheets), { asOf: asOf + 7 }));
+    expect([log.kind, log.stepDays, ...log.value]).toEqual(["cumulative", 7, 100, 210, 300, 420, 500, 610, 700]);
+  });
+
+  it("says when the later rows suggest another reading", async () => {
+    const { notices } = await read(tableOf(rowsOf("A", "2024-02-17", 7, [400, 200, 90, 20])), { asOf });
+    expect(notices).toContainEqual(expect.stringMatching(/Left out 4 rows of counts from after 2024-02-10/));
+    expect(notices).toContainEqual(expect.stringMatching(/looks new.*--counts new/));
   });
 });
 

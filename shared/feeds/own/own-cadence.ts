@@ -6,7 +6,7 @@ import { dayRange, type RegionRows } from "../rows/count-rows.ts";
 import { counted } from "../table/errors.ts";
 import type { Table } from "../table/table.ts";
 import type { OwnRows } from "./own-rows.ts";
-import { WEEK, WEEK_START } from "./vocabulary.ts";
+import { WEEK, WEEK_START, wordsOf } from "./vocabulary.ts";
 
 export function cadenceOf(table: Table, own: OwnRows, rows: RegionRows): StepDays {
   const { cadence } = table.options;
@@ -17,7 +17,7 @@ export function cadenceOf(table: Table, own: OwnRows, rows: RegionRows): StepDay
     );
   }
   if (cadence) return cadence === "daily" ? 1 : 7;
-  if (own.hasWeekNumbers) return 7;
+  if (own.namesWholeWeeks) return 7;
   const spacings = { fortnight: [14, 14], month: [28, 31], quarter: [89, 92], year: [365, 366] };
   for (const [period, [shortest, longest]] of Object.entries(spacings)) {
     const isUsual = shareOf((gap) => gap >= shortest && gap <= longest) > 0.9;
@@ -30,10 +30,15 @@ export function cadenceOf(table: Table, own: OwnRows, rows: RegionRows): StepDay
   return stepOfRows(rows) ?? (WEEK.isIn(own.dateHeader) || table.has("target_end_date") ? 7 : 1);
 }
 
+/** "Week of" and its translations. */
+const WEEK_OF = /\bweek of\b|^(?:w c|semana del?|semaine du|woche (?:vom|ab))$/;
+
 export function datesStartWeeks(table: Table, own: OwnRows): boolean {
-  if (own.hasWeekNumbers) return false;
+  if (own.namesWholeWeeks) return false;
   const { weekDates } = table.options;
-  return weekDates ? weekDates === "start" : WEEK_START.isIn(own.dateHeader) || /\bweek[ _]of\b/i.test(own.dateHeader);
+  return weekDates
+    ? weekDates === "start"
+    : WEEK_START.isIn(own.dateHeader) || WEEK_OF.test(wordsOf(own.dateHeader).join(" "));
 }
 
 const SUSPICIOUS_GAP_DAYS = 366;
@@ -45,7 +50,7 @@ export function describeCadence(table: Table, own: OwnRows, rows: RegionRows, st
     table.notify(`Daily counts for ${span}; --cadence overrides.`);
   } else {
     const end = datesStartWeeks(table, own) ? "first" : "last";
-    const dates = own.hasWeekNumbers
+    const dates = own.namesWholeWeeks
       ? "--cadence overrides"
       : `each date was taken as its week's ${end} day; --cadence and --week-dates override`;
     table.notify(`Weekly counts for ${span}. Weeks end on ${weekdayName(last)}; ${dates}.`);

@@ -14,7 +14,7 @@ export interface OwnRows {
   readonly population: Float64Array | null;
   /** The words over the dates, which may say that they are weeks, and which end of them. */
   readonly dateHeader: string;
-  readonly hasWeekNumbers: boolean;
+  readonly namesWholeWeeks: boolean;
   /** Columns of text that were not used, and might explain rows that seem to repeat. */
   readonly unusedText: readonly string[];
 }

@@ -1,67 +1,55 @@
 import { InputError } from "../../input-error.ts";
-import { type Day, partsOfDay } from "../../series/calendar.ts";
+import type { Day } from "../../series/calendar.ts";
 import { type CountLog, logFromPanel } from "../../series/count-log.ts";
 import type { StepDays } from "../../series/panel.ts";
 import type { CountSignal } from "../feed-content.ts";
-import { type Movement, movementOf } from "../rows/count-kind.ts";
 import { dayRange, type RegionRows, signalOf } from "../rows/count-rows.ts";
 import { quoted } from "../table/errors.ts";
 import type { Table } from "../table/table.ts";
-import { isSummaryLabel } from "../table/text.ts";
-import type { TableOptions } from "../table-options.ts";
-import { CUMULATIVE, NEW } from "./vocabulary.ts";
+import { type Counts, detectCounts, yearFinder } from "./detect-counts.ts";
 
-type Counts = NonNullable<TableOptions["counts"]>;
+interface OwnColumn {
+  readonly column: number;
+  readonly name: string;
+  readonly stepDays: StepDays;
+  /** With the rows that the as-of date hides, when there are any. They may prompt a notice, and nothing else. */
+  readonly wholeTable: RegionRows | null;
+}
 
 /** One column of an own table as a signal, once it is known whether its counts are new or cumulative. */
-export function ownSignal(
-  table: Table,
-  rows: RegionRows,
-  column: number,
-  name: string,
-  stepDays: StepDays,
-): CountSignal {
-  const yearOf = yearFinder(stepDays);
-  const [counts, reason] = table.options.counts ? [table.options.counts, ""] : detectCounts(rows, column, name, yearOf);
-  if (reason) table.notify(`Took ${quoted(name)} as ${counts} counts, since ${reason}; --counts overrides.`);
+export function ownSignal(table: Table, rows: RegionRows, own: OwnColumn): CountSignal {
+  const { column, name, stepDays } = own;
+  const counts = table.options.counts ?? announcedCounts(table, rows, own);
   const { log } = signalOf(rows, column, name, stepDays, counts === "new" ? "new" : "cumulative");
-  if (counts === "year-to-date") return { name, log: runningOverYears(table, log, yearOf) };
+  if (counts === "year-to-date") return { name, log: runningOverYears(table, log, yearFinder(stepDays)) };
+  noteMissingCode(table, rows, column);
   return { name, log: counts === "new" ? withAbsentRows(table, log) : log };
 }
 
-/** A week belongs to the year that has most of its days. */
-function yearFinder(stepDays: StepDays): (end: Day) => number {
-  const years = new Map<Day, number>();
-  return (end) => {
-    if (!years.has(end)) years.set(end, partsOfDay(stepDays === 7 ? end - 3 : end).year);
-    return years.get(end) ?? 0;
-  };
+function announcedCounts(table: Table, rows: RegionRows, { column, name, stepDays, wholeTable }: OwnColumn): Counts {
+  const { counts, reason, doubt } = detectCounts(rows, column, name, stepDays);
+  table.notify(
+    `Took ${quoted(name)} as ${counts} counts, since ${reason}; --counts overrides.${doubt ? ` ${doubt}` : ""}`,
+  );
+  const later = wholeTable ? detectCounts(wholeTable, column, name, stepDays).counts : counts;
+  if (later !== counts)
+    table.notify(
+      `With the rows after the as-of date, ${quoted(name)} looks ${later}. If it is, pass --counts ${later}.`,
+    );
+  return counts;
 }
 
-/** Running totals are corrected now and then, by a little; new counts fall for weeks on end. */
-function seldomFalls({ rises, falls, repeatedFalls, risen, fallen }: Movement): boolean {
-  const changes = rises + falls;
-  return rises >= 4 && falls <= 0.15 * changes && repeatedFalls <= 0.02 * changes && fallen <= 0.3 * risen;
-}
+/** Statistics packages write these for no value, but they could also be corrections. */
+const MISSING_CODES = [-99, -999, -9999];
 
-function detectCounts(rows: RegionRows, column: number, name: string, yearOf: (end: Day) => number): [Counts, string] {
-  const isNamedCumulative = CUMULATIVE.isIn(name);
-  if (!isNamedCumulative && NEW.isIn(name)) return ["new", "its name says so"];
-  const withinYears = movementOf(rows, column, (from, to) => yearOf(from) === yearOf(to));
-  const mostlyRises =
-    isSummaryLabel(name) &&
-    withinYears.rises >= 2 * Math.max(1, withinYears.falls) &&
-    withinYears.fallen <= 0.3 * withinYears.risen;
-  if (!isNamedCumulative && !seldomFalls(withinYears) && !mostlyRises) {
-    return ["new", withinYears.falls > 0 ? "they rise and fall" : "they do not keep rising"];
-  }
-  const atNewYear = movementOf(rows, column, (from, to) => yearOf(from) !== yearOf(to));
-  if (atNewYear.falls > atNewYear.rises && atNewYear.fallen > 0.2 * withinYears.risen)
-    return ["year-to-date", "they start again each January"];
-  return [
-    "cumulative",
-    isNamedCumulative ? "its name says so" : `they ${withinYears.falls > 0 ? "seldom" : "never"} fall`,
-  ];
+function noteMissingCode(table: Table, { values, origin }: RegionRows, column: number): void {
+  // Among other negative counts, one of these is just another correction.
+  const row = values[column].findIndex((count) => count < 0);
+  const code = values[column][row];
+  if (!MISSING_CODES.includes(code) || values[column].some((count) => count < 0 && count !== code)) return;
+  table.notify(
+    `Check line ${origin[row]}: ${code} was taken as a correction. If it means no value, pass --missing=${code}.`,
+  );
 }
 
 /** Adds the earlier years' totals to counts that start again each year. */

@@ -47,7 +47,7 @@ export async function readDatedRows(table: Table): Promise<OwnRows> {
     countHeaders: cells.headers(),
     population: populations?.take() ?? null,
     dateHeader,
-    hasWeekNumbers: collector.dates.hasWeekNumbers,
+    namesWholeWeeks: collector.dates.namesWholeWeeks,
     unusedText: plan.unused.filter(({ holds }) => holds === "text").map(({ header }) => header),
   };
 }

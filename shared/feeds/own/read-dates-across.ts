@@ -59,7 +59,7 @@ export async function readDatesAcross(table: Table, dates: readonly HeaderDate[]
     countHeaders: [hasSignals ? "" : prefixes[0]],
     population: populations?.take() ?? null,
     dateHeader,
-    hasWeekNumbers: collector.dates.hasWeekNumbers,
+    namesWholeWeeks: collector.dates.namesWholeWeeks,
     unusedText: columns
       .filter(({ index, holds }) => holds === "text" && !labels.some((label) => label.index === index))
       .map(({ header }) => header),

@@ -1,8 +1,9 @@
+import { isoFromDay } from "../../series/calendar.ts";
 import { compareText, type Region } from "../../series/region.ts";
 import type { CountSignal, FeedContent } from "../feed-content.ts";
-import { sortByRegion } from "../rows/count-rows.ts";
+import { rowsKnownOn, sortByRegion } from "../rows/count-rows.ts";
 import { settleRows } from "../rows/settle-rows.ts";
-import { listed, NoRowsError, quoted } from "../table/errors.ts";
+import { counted, listed, NoRowsError, quoted } from "../table/errors.ts";
 import { LIMITS } from "../table/limits.ts";
 import { type OpenSheet, Table } from "../table/table.ts";
 import { foldedText } from "../table/text.ts";
@@ -57,16 +58,22 @@ function signalsOfGroup(table: Table, own: OwnRows, group: string, regions: read
   // Another group may need the rows after this one.
   const isShared = own.labels.some(({ role }) => role === "signal");
   const sorted = sortByRegion(isShared ? structuredClone(own.rows) : own.rows, regions);
-  const stepDays = cadenceOf(table, own, sorted);
-  if (stepDays === 7 && datesStartWeeks(table, own)) sorted.day.set(sorted.day.map((start) => start + 6));
-  const rows = settleRows(table, sorted, stepDays, remedyForRepeats(own));
+  // What is detected shapes every forecast, so it may see no more than a forecast does.
+  const { asOf = Number.POSITIVE_INFINITY } = table.options;
+  const written = rowsKnownOn(sorted, asOf);
+  const stepDays = cadenceOf(table, own, written);
+  if (stepDays === 7 && datesStartWeeks(table, own)) written.day.set(written.day.map((start) => start + 6));
+  const known = rowsKnownOn(written, asOf);
+  const hidden = sorted.day.length - known.day.length;
+  if (hidden > 0) table.notify(`Left out ${counted(hidden, "row")} of counts from after ${isoFromDay(asOf)}.`);
+  const rows = settleRows(table, known, stepDays, remedyForRepeats(own));
   describeCadence(table, own, rows, stepDays);
   return own.countHeaders.flatMap((header, column) => {
     if (rows.values[column].every(Number.isNaN)) return [];
-    const counted = foldedText(header);
-    const isGeneric = own.countHeaders.length === 1 && /^(?:value|count|observation|n)$/.test(counted);
-    const name = [group, group && isGeneric ? "" : counted].filter(Boolean).join(" ") || "count";
-    return [ownSignal(table, rows, column, name, stepDays)];
+    const subject = foldedText(header);
+    const isGeneric = own.countHeaders.length === 1 && /^(?:value|count|observation|n)$/.test(subject);
+    const name = [group, group && isGeneric ? "" : subject].filter(Boolean).join(" ") || "count";
+    return [ownSignal(table, rows, { column, name, stepDays, wholeTable: hidden > 0 ? sorted : null })];
   });
 }
 

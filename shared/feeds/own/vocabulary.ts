@@ -77,6 +77,7 @@ export const MEASUREMENT = new Vocabulary(`rate rates ratio percent percentage p
   precipitation humidity index id uid row unnamed`);
 
 export const CUMULATIVE = new Vocabulary(`cumulative cumulated cum cumul accumulated acumulado acumulados kumulativ
-  kumuliert running ytd todate`);
+  kumuliert running ytd todate acumulada acumuladas acum cumule cumules cumulees cumulatif cumulatifs kumulative
+  kumulierte`);
 export const NEW = new Vocabulary(`new newcases daily weekly incident inc incidence observation nuevos novos nouveaux
-  neu neue`);
+  neu neue nuevas novas nouvelles diarios semanales semanais quotidiens hebdomadaires`);

@@ -72,6 +72,24 @@ export function sortByRegion(rows: CountRows, regionOfPlace: readonly (Region | 
   return { ...sorted, regions };
 }
 
+/**
+ * A copy without the rows dated or published after `asOf`, or the regions that have no other. It gives `rows`
+ * themselves when that would hide nothing, or every count.
+ */
+export function rowsKnownOn(rows: RegionRows, asOf: number): RegionRows {
+  const isKnown = (row: number): boolean => rows.day[row] <= asOf && (rows.knownOn?.[row] ?? asOf) <= asOf;
+  const hasCount = (row: number): boolean => rows.values.some((column) => !Number.isNaN(column[row]));
+  if (rows.day.every((_, row) => isKnown(row)) || !rows.day.some((_, row) => isKnown(row) && hasCount(row)))
+    return rows;
+  const kept = rows.day.map((_, row) => row).filter(isKnown);
+  const known = pickRows(rows, kept);
+  const places = new Set(known.place);
+  return sortByRegion(
+    known,
+    rows.regions.map((region, place) => (places.has(place) ? region : null)),
+  );
+}
+
 /** Gives the value that stands when `row` repeats the region, day and vintage of `firstRow`. */
 export type Combine = (standing: number, repeat: number, where: { firstRow: number; row: number }) => number;
 

@@ -31,7 +31,7 @@ export function settleRows(table: Table, sorted: RegionRows, stepDays: StepDays,
   const settled = combineRepeats(rows, ignoringBlanks(duplicates ? RULES[duplicates] : refuse));
   const repeats = counted(rows.day.length - settled.day.length, "row");
   if (settled !== rows && !duplicates)
-    table.notify(`Left out ${repeats} that repeated another; --duplicates sum adds them.`);
+    table.notify(`Left out ${repeats} that repeated another; --duplicates sum adds them.${otherRemedy}`);
   return settled;
 }
 

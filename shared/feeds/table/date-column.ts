@@ -22,7 +22,7 @@ export function notADate(text: string): string {
 }
 
 function namesWeeks(header: string): boolean {
-  return /week|\bwk|semana|semaine|woche|minggu|^(?:se|ew|kw|sem)$/i.test(header);
+  return /week|\bwk|semana|semaine|woche|minggu|(?<![a-z])(?:se|ew|kw|sem)(?![a-z])/i.test(header);
 }
 
 /** Numbers the distinct dates of a column as they come, and turns them into days once all of them have been seen. */
@@ -39,8 +39,9 @@ export class DateColumn {
     this.#bare = namesWeeks(header) ? "weeks" : "dates";
   }
 
-  get hasWeekNumbers(): boolean {
-    return this.#spellings.some(({ date }) => date.form === "week");
+  /** Whether cells name whole weeks, by number or by both ends, rather than single days. */
+  get namesWholeWeeks(): boolean {
+    return this.#spellings.some(({ date }) => date.form === "week" || date.endsRange);
   }
 
   /** An index into `days()`, or NOT_A_DATE. */
@@ -68,16 +69,29 @@ export class DateColumn {
   days(): Day[] {
     const order = this.#dateOrder();
     const system = this.#weekSystem();
+    const nextYear = this.#afterNewYear();
     return this.#spellings.map((spelling) => {
       const { date, text, line } = spelling;
       if (date.form === "numbers")
         return dayInOrder(date.numbers, order) ?? this.#refuse(spelling, ` in ${order} order`);
-      const year = date.year ?? this.#table.options.year;
-      if (year === undefined) throw this.#table.error(line, `${quoted(text)} has no year. Add it, or pass --year.`);
+      const given = date.year ?? this.#table.options.year;
+      if (given === undefined) throw this.#table.error(line, `${quoted(text)} has no year. Add it, or pass --year.`);
+      const year = given + Number(nextYear.has(spelling));
       if (date.form === "day") return dayFromParts(year, date.month, date.dayOfMonth) ?? this.#refuse(spelling, "");
       const remedy = ` among ${system.toUpperCase()} weeks (see --week-system)`;
       return endOfNumberedWeek(year, date.week, system) ?? this.#refuse(spelling, remedy);
     });
+  }
+
+  /** Of the dates without a year, those that the order of the rows puts past a new year, as in weeks 51, 52, 1, 2. */
+  #afterNewYear(): Set<Spelling> {
+    const { year } = this.#table.options;
+    const yearless = this.#spellings.filter(({ date }) => date.form !== "numbers" && date.year === null);
+    const later = pastTheTurn(yearless) ?? pastTheTurn([...yearless].reverse());
+    if (later === null || year === undefined) return new Set();
+    const { text, line } = later[0];
+    this.#table.notify(`Took ${quoted(text)} on line ${line} as the start of ${year + 1}; --year is the first year.`);
+    return new Set(later);
   }
 
   #refuse({ text, line }: Spelling, where: string): never {
@@ -132,6 +146,20 @@ export class DateColumn {
     this.#table.notify(`Took the week numbers as ${meaning}; --week-system overrides.`);
     return system;
   }
+}
+
+function roughDayOfYear({ date }: Spelling): number {
+  if (date.form === "numbers") return Number.NaN;
+  return date.form === "week" ? 7 * date.week : 31 * (date.month - 1) + date.dayOfMonth;
+}
+
+/** The dates from January on, when they run forwards except for one step back from December; otherwise null. */
+function pastTheTurn(spellings: readonly Spelling[]): Spelling[] | null {
+  const days = spellings.map(roughDayOfYear);
+  const turns = days.flatMap((day, index) => (day < days[index - 1] ? [index] : []));
+  const [turn] = turns;
+  const isNewYear = turns.length === 1 && days[turn - 1] - days[turn] > 300 && days[days.length - 1] < days[0];
+  return isNewYear ? spellings.slice(turn) : null;
 }
 
 function dayInOrder([first, second, third]: readonly [number, number, number], order: DateOrder): Day | null {

@@ -1,12 +1,16 @@
-import { dayFromIso, partsOfDay } from "../../series/calendar.ts";
+import { type Day, dayFromIso, dayFromParts, partsOfDay } from "../../series/calendar.ts";
 import { withAsciiDigits } from "./numbers.ts";
 
 /** A date as far as one cell tells it. A null year has to come from elsewhere. */
-export type SpeltDate =
+export type SpeltDate = (
   | { readonly form: "day"; readonly year: number | null; readonly month: number; readonly dayOfMonth: number }
   /** Such as 01/02/2024, whose order only the other dates can tell. */
   | { readonly form: "numbers"; readonly numbers: readonly [number, number, number] }
-  | { readonly form: "week"; readonly year: number | null; readonly week: number; readonly isIso: boolean };
+  | { readonly form: "week"; readonly year: number | null; readonly week: number; readonly isIso: boolean }
+) & {
+  /** Set when the cell gave a week's first and last days, of which this is the last. */
+  readonly endsRange?: true;
+};
 
 // English, Spanish, Portuguese, French, German and Indonesian, without accents.
 const MONTH_NAMES = [
@@ -59,6 +63,7 @@ export function parseDate(cell: string, bare: "dates" | "weeks" | null = null): 
     numericDate(text) ??
     namedWeek(text) ??
     dateWithMonthName(text) ??
+    endOfWeekRange(text) ??
     (bare === "weeks" ? bareWeek(text) : null) ??
     (bare === null ? null : bareDate(text))
   );
@@ -81,9 +86,38 @@ function weekForm(year: string | undefined, week: string, isIso = false): SpeltD
 
 function namedWeek(text: string): SpeltDate | null {
   const yearFirst = YEAR_THEN_WEEK.exec(text);
-  if (yearFirst) return weekForm(yearFirst[1], yearFirst[2], /^\d{4}-?w\d\d$|iso/.test(text));
+  if (yearFirst) return weekForm(yearFirst[1], yearFirst[2], /^\d{4}-?w\d\d?$|iso/.test(text));
   const weekFirst = WEEK_THEN_YEAR.exec(text);
   return weekFirst && weekForm(weekFirst[2], weekFirst[1], text.startsWith("iso"));
+}
+
+const RANGE = /^(?:(?:from|del?|du|vom) )?(.+?)(?: (?:-|to|al?|au|bis) | ?[–—] ?|(?<=\d{4}-\d\d-\d\d)\/)(.+)$/;
+
+/** The last day of "2024-01-07 to 2024-01-13" or "28 Jan - 3 Feb 2024". A range of any other length is no date. */
+function endOfWeekRange(text: string): SpeltDate | null {
+  const [start, end] =
+    RANGE.exec(text)
+      ?.slice(1)
+      .map((part) => numericDate(part) ?? dateWithMonthName(part)) ?? [];
+  if (!start || !end) return null;
+  const isWeek = readingsOf(end, []).some((last) => {
+    const { year } = partsOfDay(last);
+    return readingsOf(start, [year, year - 1]).includes(last - 6);
+  });
+  return isWeek ? { ...end, endsRange: true } : null;
+}
+
+/** The days that a date could be, in one of `years` if it has none of its own. */
+function readingsOf(date: SpeltDate, years: readonly number[]): Day[] {
+  if (date.form === "week") return [];
+  if (date.form === "day")
+    return (date.year === null ? years : [date.year]).flatMap(
+      (year) => dayFromParts(year, date.month, date.dayOfMonth) ?? [],
+    );
+  const [first, second, year] = date.numbers;
+  return [dayFromParts(fullYear(year), second, first), dayFromParts(fullYear(year), first, second)].filter(
+    (day) => day !== null,
+  );
 }
 
 function bareWeek(text: string): SpeltDate | null {
