@@ -308,6 +308,8 @@ describe("new or cumulative", () => {
     ["a young outbreak", "cases", [1, 2, 4, 7, 12, 20, 33, 51, 80, 130], "new"],
     ["a young outbreak at its peak", "cases", [1, 3, 8, 20, 45, 90, 140, 170, 180, 165], "new"],
     ["a young outbreak that is called total", "total cases", [1, 2, 4, 7, 12, 20, 33, 51], "cumulative"],
+    ["a slow rise with a dip", "cases", [301, 337, 353, 394, 430, 448, 489, 473, 506, 510, 522], "new"],
+    ["a short total with a correction", "cases", [100, 200, 300, 290, 400, 500, 600, 700], "cumulative"],
     ["a short total of steady counts", "cases", [500, 1020, 1510, 2040, 2530], "cumulative"],
     ["a total that stops after two reports", "cases", [500, 1020, 1020, 1020, 1020, 1020], "cumulative"],
     ["a total that stops after three", "cases", [9000, 9500, 10020, 10020, 10020, 10020], "cumulative"],

@@ -33,6 +33,12 @@ function seldomFalls({ rises, falls, repeatedFalls, risen, fallen }: Movement): 
   return rises >= 4 && falls <= 0.15 * changes && repeatedFalls <= 0.02 * changes && fallen <= 0.3 * risen;
 }
 
+/** Whether one place's counts have fallen at least once, and have not tripled as a sum of its weeks would. */
+function driftsUp({ regions, values }: RegionRows, column: number, { falls, risen, fallen }: Movement): boolean {
+  const first = values[column].find((count) => !Number.isNaN(count)) ?? 0;
+  return regions.length === 1 && falls > 0 && risen - fallen < 2 * first;
+}
+
 /** Whether a column's counts are new or running totals, by its name and then by its values. */
 export function detectCounts(rows: RegionRows, column: number, name: string, stepDays: StepDays): DetectedCounts {
   const isNamedCumulative = CUMULATIVE.isIn(name);
@@ -51,10 +57,16 @@ export function detectCounts(rows: RegionRows, column: number, name: string, ste
   if (isNamedCumulative) return { counts: "cumulative", reason: "its name says so" };
 
   const reason = `they ${falls > 0 ? "seldom" : "never"} fall`;
-  if (isRisingTotal || !accelerates(rows, column)) return { counts: "cumulative", reason };
+  if (isRisingTotal) return { counts: "cumulative", reason };
   const { first, last } = daysWithValues(rows, column);
   const isYoung = stepDays === 7 && last - first <= YOUNG_OUTBREAK.days && rises <= YOUNG_OUTBREAK.rises;
-  return isYoung
-    ? { counts: "new", reason: "they grow like a young outbreak", doubt: "Check this: running totals look the same." }
-    : { counts: "cumulative", reason, doubt: "Check this: the new counts of a growing outbreak can look the same." };
+  const isGrowing = accelerates(rows, column);
+  if (isYoung && (isGrowing || driftsUp(rows, column, withinYears)))
+    return {
+      counts: "new",
+      reason: "they grow like a young outbreak",
+      doubt: "Check this: running totals look the same.",
+    };
+  const doubt = "Check this: the new counts of a growing outbreak can look the same.";
+  return isYoung || isGrowing ? { counts: "cumulative", reason, doubt } : { counts: "cumulative", reason };
 }
