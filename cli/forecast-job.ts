@@ -13,16 +13,11 @@ export interface ForecastJob {
 export interface PrintedRound {
   /** Empty when there was no complete week. */
   csv: Uint8Array;
-  readonly withheld: readonly { location: string; reason: string }[];
+  readonly withheld: number;
 }
 
 export function printRound({ log, options, layout }: ForecastJob, round: ScheduledRound): PrintedRound {
   const forecast = forecastRound(log, { ...options, ...round });
-  return {
-    csv: new TextEncoder().encode(forecast ? hubverseLines(forecast, layout) : ""),
-    withheld:
-      forecast?.regions.flatMap(({ region, withheld }) =>
-        withheld === null ? [] : { location: region.code, reason: withheld },
-      ) ?? [],
-  };
+  const withheld = forecast?.regions.filter((region) => region.withheld !== null).length ?? 0;
+  return { csv: new TextEncoder().encode(forecast ? hubverseLines(forecast, layout) : ""), withheld };
 }

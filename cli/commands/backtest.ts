@@ -104,7 +104,7 @@ async function backtest(file: string, flags: BacktestFlags): Promise<void> {
       );
     else if (answered++ === 0) process.stdout.write(hubverseHeader(job.layout));
     process.stdout.write(printed.csv);
-    withheld += printed.withheld.length;
+    withheld += printed.withheld;
     const done = index + 1;
     if (done % Math.ceil(rounds.length / PROGRESS_LINES) === 0 || done === rounds.length)
       console.error(`Round ${done} of ${rounds.length} done.`);

@@ -1,12 +1,15 @@
 import type { Command } from "commander";
-import { hubverseHeader } from "../../shared/forecast/hubverse-lines.ts";
+import { forecastRound } from "../../shared/forecast/forecast-round.ts";
+import { hubverseHeader, hubverseLines } from "../../shared/forecast/hubverse-lines.ts";
+import type { RoundForecast } from "../../shared/forecast/round-forecast.ts";
 import { InputError } from "../../shared/input-error.ts";
 import { isoFromDay } from "../../shared/series/calendar.ts";
 import { newestDay } from "../../shared/series/count-log.ts";
-import { printRound } from "../forecast-job.ts";
 import { addForecastOptions, type ForecastFlags, readForecastJob } from "../forecast-options.ts";
 import { dayValue } from "../option-values.ts";
 import { inputOf } from "../table-options.ts";
+
+const STALE_AFTER_DAYS = 14;
 
 export function configure(command: Command): void {
   command
@@ -20,18 +23,28 @@ export function configure(command: Command): void {
   addForecastOptions(command);
 }
 
+function* warningsOf({ asOf, referenceDate, regions, tooFewToLearn }: RoundForecast): Generator<string> {
+  const lastWeekEnd = referenceDate - 7;
+  if (asOf - lastWeekEnd > STALE_AFTER_DAYS) {
+    yield `the last week with counts ended on ${isoFromDay(lastWeekEnd)}, ${asOf - lastWeekEnd} days before ${isoFromDay(asOf)}. The forecast starts from there.`;
+  }
+  if (tooFewToLearn)
+    yield "the counts are too few or too small to learn from, so every model but the baseline gives the SEIR's forecast.";
+  for (const { region, withheld } of regions) {
+    if (withheld !== null) yield `a page would withhold the forecast for ${region.code}. ${withheld}`;
+  }
+}
+
 async function forecast(file: string, flags: ForecastFlags): Promise<void> {
-  const job = await readForecastJob(file, flags);
-  const asOf = flags.asOf ?? newestDay(job.log);
-  const { csv, withheld } = printRound(job, { asOf });
-  if (csv.length === 0) {
+  const { log, options, layout } = await readForecastJob(file, flags);
+  const asOf = flags.asOf ?? newestDay(log);
+  const round = forecastRound(log, { ...options, asOf });
+  if (round === null) {
     throw new InputError(
       `${inputOf(file).name} has no complete week of counts on or before ${isoFromDay(asOf)}. ` +
         `Daily counts must cover a Sunday to a Saturday. ${flags.asOf === undefined ? "Add more days" : "Give a later --as-of"}.`,
     );
   }
-  for (const { location, reason } of withheld)
-    console.error(`Warning: a page would withhold the forecast for ${location}. ${reason}`);
-  process.stdout.write(hubverseHeader(job.layout));
-  process.stdout.write(csv);
+  for (const warning of warningsOf(round)) console.error(`Warning: ${warning}`);
+  process.stdout.write(hubverseHeader(layout) + hubverseLines(round, layout));
 }

@@ -14,7 +14,7 @@ import type { Signals } from "./signals.ts";
 /** More add little, as the regions of one week have much in common; and it bounds the cost of a round. */
 const MOST_EXAMPLES = 3000;
 const WEEKS_FOR_FULL_TRUST = 30;
-const HALF_LIFE_WEEKS = 60;
+const HALF_LIFE_WEEKS = 45;
 
 /** Weeks ahead, for horizons 0 to 3. */
 export const WEEKS_AHEAD: readonly number[] = Array.from({ length: HORIZON_COUNT }, (_, horizon) => horizon + 1);

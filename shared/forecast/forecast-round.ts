@@ -6,6 +6,7 @@ import { lastEnd, type Panel, panelThrough, selectRegions } from "../series/pane
 import { repairCounts } from "../series/repair/repair-counts.ts";
 import type { RepairedCounts } from "../series/repaired-counts.ts";
 import { BASELINE, ENSEMBLE, MEMBERS, MODEL_NAMES } from "./members/index.ts";
+import { canLearn } from "./members/member.ts";
 import { capOf, reasonToWithhold } from "./plausibility.ts";
 import { averageQuantiles, finishQuantiles, postponeQuantiles } from "./quantiles.ts";
 import { correctRevisions } from "./revisions.ts";
@@ -106,5 +107,5 @@ export function forecastRound(log: CountLog, options: RoundOptions): RoundForeca
       withheld: reasonToWithhold(region, weekly.series[index], unreported[cell], models[ENSEMBLE] ?? models[names[0]]),
     };
   });
-  return { asOf, referenceDate, regions };
+  return { asOf, referenceDate, regions, tooFewToLearn: !canLearn(round) };
 }

@@ -2,7 +2,7 @@
 // Each week is held against what the weeks before it and the other regions lead one to expect:
 //
 //   expected = last level + median change of all regions + 0.3 · the region's own drift
-//   level    = expected + (log(count + 1) − expected, limited to 3 typical surprises)
+//   level    = expected + (log(count + 1) − expected, limited to 2.5 typical surprises)
 
 import { clamp, countPresent, median } from "../numeric/statistics.ts";
 import type { Cells, WeekGrid } from "../series/week-grid.ts";
@@ -73,7 +73,7 @@ export function repairLevels(grid: WeekGrid, counts: readonly Float64Array[]): L
     if (unreported[before] > 0 && surprise > 0.4) surprise = Math.max(surprise - Math.LN2, 0);
     const countingNoise = 0.8 * Math.exp(-level[before] / 2);
     const persists = cut[before] * surprise > 0;
-    const limit = (persists ? 3 : 1) * 3 * Math.max(typical[region], 0.08, countingNoise);
+    const limit = (persists ? 3 : 1) * 2.5 * Math.max(typical[region], 0.08, countingNoise);
     const kept = clamp(surprise, -limit, limit);
     level[cell] = Math.max(expected + kept, 0);
     cut[cell] = surprise - kept;

@@ -31,4 +31,6 @@ export interface RoundForecast {
   readonly referenceDate: Day;
   /** Every region that has data, ordered by id. */
   readonly regions: readonly RegionForecast[];
+  /** The counts were too few or too small for the learners, so each of them gave the SEIR's forecast. */
+  readonly tooFewToLearn?: boolean;
 }

@@ -63,12 +63,14 @@ export function quantilesAround(
 ): QuantileTable[] {
   return Array.from(signals.grid.lastCells(), (cell, region) => {
     const unreported = signals.unreported[cell];
+    // The learners have seen no example of counts that are nearly all zero, and few of waves like none before.
+    const trust = examples.trust * signals.substance[cell] * signals.familiarity[cell];
     return spread.map(({ scales, shape }, horizon) => {
       // Nothing is known of a silent region's course, so it stays where it was last seen.
       const change =
         unreported >= LONG_GAP_WEEKS
           ? 0
-          : base.changes[horizon][region] + examples.trust * (expectedErrors?.[horizon][region] ?? 0);
+          : base.changes[horizon][region] + trust * (expectedErrors?.[horizon][region] ?? 0);
       const scale = Math.min(scales[region] * Math.sqrt(1 + unreported / (horizon + 1)), 1.5);
       return shape.map((offset) => Math.max(sizeAfter(signals.size[cell], change + scale * offset) - 1, 0));
     });

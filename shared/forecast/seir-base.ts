@@ -4,18 +4,21 @@
 //   infections = R · S · I / 3       E += infections − E / 3       I += E / 3 − I / 3
 //   S /= 1 + (infections − background) / pool                      R = (1 + 3r)²,  r fading by `persistence` a week
 //
-// so a wave burns out once it has used up a pool of some weeks' usual counts. One pool length and one persistence
-// serve all regions: those that would have forecast best.
+// so a wave burns out once it has used up a pool of some weeks' usual counts. One set of parameters serves all
+// regions: the one that would have forecast best.
 
 import { systematicSample } from "../numeric/order-statistics.ts";
-import { quantile } from "../numeric/statistics.ts";
+import { quantile, sum } from "../numeric/statistics.ts";
+import type { Cells } from "../series/week-grid.ts";
 import { type ByHorizon, changeBetween, type Examples, WEEKS_AHEAD } from "./examples.ts";
 import { clip, type Signals } from "./signals.ts";
 
 const STAGE_DAYS = 3;
 const POOL_WEEKS = [8, 15, 30, 60, 120];
 const PERSISTENCES = [0.5, 0.7, 0.85, 1];
+const INDEPENDENCES = [0, 0.4, 0.8];
 const EXAMPLES_TO_TUNE_ON = 500;
+const WEEKS_TO_TUNE_ON = 104;
 
 interface Start {
   /** The size that changes are measured from. */
@@ -28,24 +31,23 @@ interface Start {
   usual: number;
 }
 
-interface Parameters {
+interface Course {
   poolWeeks: number;
   persistence: number;
 }
 
-/** What serves while there are too few weeks to tune on. */
-const CAUTIOUS: Parameters = { poolWeeks: 15, persistence: 0.5 };
-
-function simulate(start: Start, { poolWeeks, persistence }: Parameters): number[] {
+/** The change to each horizon. */
+function simulate(start: Start, { poolWeeks, persistence }: Course): number[] {
   const dailyPersistence = persistence ** (1 / 7);
-  const pool = poolWeeks * start.usual;
+  const pool = Math.max(poolWeeks * start.usual, start.size);
   let rate = start.weeklyGrowth / 7;
   // The week's mean belongs to its middle day, 3 days before its end.
   const lastOnsets = (start.steadySize / 7) * Math.exp(3 * rate);
   let exposed = STAGE_DAYS * lastOnsets;
   let infectious = lastOnsets / (1 / STAGE_DAYS + rate);
   let susceptible = 1;
-  return WEEKS_AHEAD.map(() => {
+  const changes: number[] = [];
+  while (changes.length < WEEKS_AHEAD.length) {
     let weekOnsets = 0;
     for (let day = 0; day < 7; day++) {
       const reproduction = (1 + STAGE_DAYS * rate) ** 2;
@@ -57,8 +59,27 @@ function simulate(start: Start, { poolWeeks, persistence }: Parameters): number[
       rate *= dailyPersistence;
       weekOnsets += onsets;
     }
-    return changeBetween(start.size, weekOnsets);
-  });
+    changes.push(changeBetween(start.size, weekOnsets));
+  }
+  return changes;
+}
+
+/**
+ * What serves when the past says little. A rate lasts longer the steadier it has been (0 to 1). A new outbreak's pool
+ * cannot be told from the counts before it, so its growth fades but it does not burn out.
+ */
+function simulateCautiously(start: Start, steadiness: number): number[] {
+  const usual = Math.max(start.usual, 0.45 * start.size);
+  const weeklyGrowth = (0.8 + (1 - 0.8) * steadiness) * start.weeklyGrowth;
+  return simulate({ ...start, usual, weeklyGrowth }, { poolWeeks: 40, persistence: 0.45 + 0.45 * steadiness });
+}
+
+function steadinessOf({ grid, growth, smoothGrowth, run }: Signals): Cells {
+  const turns = grid.smooth(
+    grid.fill((cell) => (run[cell] > 2 ? Math.abs(growth[cell] - growth[grid.before(cell)]) : 0.2)),
+    0.4,
+  );
+  return grid.fill((cell) => smoothGrowth[cell] ** 2 / (smoothGrowth[cell] ** 2 + (3 * turns[cell]) ** 2 + 1e-4));
 }
 
 /** Near 1 unless the growth is small beside the noise that is left after averaging over the regions. */
@@ -68,48 +89,72 @@ function believedShare({ grid, volatility, size, peers }: Signals, cell: number,
   return signal / (signal + noise);
 }
 
-function startsOf(signals: Signals): (cell: number) => Start {
-  const { grid, size, own, common, noise } = signals;
-  const recent = grid.smooth(size, 0.1);
-  const longRun = grid.smooth(size, 0.01);
-  const overall = grid.accumulate(size, (mean, value, cell) => mean + (value - mean) / (grid.weekOf(cell) + 1));
-  return (cell) => {
+/** `independence`, from 0 to 1, is how far regions go their own ways: little for states, more for countries. */
+type StartAt = (cell: number, independence: number) => Start;
+
+function startsOf(signals: Signals): StartAt {
+  const { grid, size, own, common, noise, substance, recentSize, usualSize } = signals;
+  const seasonSize = grid.smooth(size, 0.1);
+  return (cell, independence) => {
     const before = grid.before(cell);
-    const ownTrend = (1 - noise[cell]) * (0.5 * own[cell] + 0.35 * own[before]);
-    const steadySize = size[cell] * Math.exp(-noise[cell] * (own[cell] + 0.4 * own[before]));
+    const doubt = (1 - independence) * noise[cell];
+    const ownTrend = (1 - doubt) * (1 + 0.3 * independence) * (0.5 * own[cell] + 0.35 * own[before]);
     const growth = clip(0.65 * common[cell] + 0.35 * common[before] + ownTrend, 0.7);
+    const denoised = size[cell] * Math.exp(-doubt * (own[cell] + 0.4 * own[before]));
+    // Among zeros, one week's count says less than the average of many.
+    const steadySize =
+      substance[cell] * denoised + (1 - substance[cell]) * Math.min(recentSize[cell], seasonSize[cell]);
     return {
       size: size[cell],
       steadySize,
       // The size is the count + 1, and the added 1 does not grow.
-      weeklyGrowth: growth * believedShare(signals, cell, growth) * (1 - 1 / size[cell]),
-      background: Math.min(recent[cell], steadySize),
-      usual: Math.max(longRun[cell], overall[cell]),
+      weeklyGrowth: substance[cell] * growth * believedShare(signals, cell, growth) * (1 - 1 / size[cell]),
+      background: Math.min(seasonSize[cell], steadySize),
+      usual: usualSize[cell],
     };
   };
 }
 
-function bestParameters(signals: Signals, examples: Examples, starts: readonly Start[]): Parameters {
-  if (starts.length === 0) return CAUTIOUS;
-  // Large counts weigh more, but a national total must not outvote its states.
-  const largest = quantile(
-    starts.map(({ size }) => size),
-    0.98,
-  );
-  const importance = examples.weights.map((weight, example) =>
-    signals.grid.ageOf(examples.cells[example]) < 104 ? weight * Math.min(starts[example].size, largest) ** 0.5 : 0,
-  );
-  const sample = systematicSample(importance, Math.min(EXAMPLES_TO_TUNE_ON, 2 * starts.length), 0.5);
-  const lossOf = (parameters: Parameters): number =>
-    sample.reduce((total, example) => {
-      const misses = simulate(starts[example], parameters).map(
-        (change, horizon) => examples.changes[horizon][example] - change,
+function leastBy<Candidate>(candidates: readonly Candidate[], lossOf: (candidate: Candidate) => number): Candidate {
+  const losses = candidates.map(lossOf);
+  return candidates[losses.indexOf(Math.min(...losses))];
+}
+
+/** The absolute error on a sample of the examples, drawn by `importance`, as a function of the parameters. */
+function lossOn(
+  examples: Examples,
+  importance: Float64Array,
+  startAt: StartAt,
+): (independence: number) => (course: Course) => number {
+  const sample = systematicSample(importance, Math.min(EXAMPLES_TO_TUNE_ON, 2 * importance.length), 0.5);
+  const missAt = (draw: number, horizon: number, change: number): number =>
+    Math.abs(examples.changes[horizon][sample[draw]] - change) || 0;
+  return (independence) => {
+    const starts = Array.from(sample, (example) => startAt(examples.cells[example], independence));
+    return (course) =>
+      sum(
+        starts.map((start, draw) =>
+          sum(simulate(start, course).map((change, horizon) => missAt(draw, horizon, change))),
+        ),
       );
-      return misses.reduce((running, miss) => running + (Math.abs(miss) || 0), total);
-    }, 0);
-  return POOL_WEEKS.flatMap((poolWeeks) => PERSISTENCES.map((persistence) => ({ poolWeeks, persistence })))
-    .map((parameters) => ({ parameters, loss: lossOf(parameters) }))
-    .reduce((best, candidate) => (candidate.loss < best.loss ? candidate : best)).parameters;
+  };
+}
+
+function tune({ grid, size }: Signals, examples: Examples, startAt: StartAt): { course: Course; independence: number } {
+  const { cells, weights, trust } = examples;
+  if (cells.length === 0)
+    return { course: { poolWeeks: POOL_WEEKS[0], persistence: PERSISTENCES[0] }, independence: 0 };
+  // The course matters most at large counts, but a national total must not outvote its states.
+  const sizes = new Float64Array(cells).map((cell) => size[cell]);
+  const largest = quantile(sizes, 0.98);
+  const oldest = grid.ageOf(cells[cells.length - 1]) + WEEKS_TO_TUNE_ON;
+  const importance = weights.map((weight, example) =>
+    grid.ageOf(cells[example]) < oldest ? weight * Math.sqrt(Math.min(sizes[example], largest)) : 0,
+  );
+  const courses = POOL_WEEKS.flatMap((poolWeeks) => PERSISTENCES.map((persistence) => ({ poolWeeks, persistence })));
+  const course = leastBy(courses, lossOn(examples, importance, startAt)(0));
+  const lossWith = lossOn(examples, weights, startAt);
+  return { course, independence: trust * leastBy(INDEPENDENCES, (independence) => lossWith(independence)(course)) };
 }
 
 export interface BaseForecast {
@@ -121,16 +166,21 @@ export interface BaseForecast {
 
 export function seirBase(signals: Signals, examples: Examples): BaseForecast {
   const startAt = startsOf(signals);
-  const pastStarts = Array.from(examples.cells, startAt);
-  const parameters = bestParameters(signals, examples, pastStarts);
-  const forecastFrom = (start: Start): number[] => {
-    const tuned = simulate(start, parameters);
-    if (examples.trust === 1) return tuned;
-    const cautious = simulate({ ...start, weeklyGrowth: 0.8 * start.weeklyGrowth }, CAUTIOUS);
-    return tuned.map((change, horizon) => examples.trust * change + (1 - examples.trust) * cautious[horizon]);
+  const { course, independence } = tune(signals, examples, startAt);
+  const steadiness = steadinessOf(signals);
+  const forecastFrom = (cell: number): number[] => {
+    const tuned = simulate(startAt(cell, independence), course);
+    const trust = examples.trust * signals.familiarity[cell];
+    if (trust === 1) return tuned;
+    // A region that is far above its usual counts has plainly gone its own way.
+    const cautious = simulateCautiously(
+      startAt(cell, Math.max(independence, 1 - signals.familiarity[cell])),
+      steadiness[cell],
+    );
+    return tuned.map((change, horizon) => trust * change + (1 - trust) * cautious[horizon]);
   };
-  const past = pastStarts.map(forecastFrom);
-  const now = Array.from(signals.grid.lastCells(), (cell) => forecastFrom(startAt(cell)));
+  const past = Array.from(examples.cells, forecastFrom);
+  const now = Array.from(signals.grid.lastCells(), forecastFrom);
   return {
     changes: WEEKS_AHEAD.map((_, horizon) => Float64Array.from(now, (changes) => changes[horizon])),
     errors: examples.changes.map((changes, horizon) =>

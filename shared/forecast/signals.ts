@@ -3,11 +3,24 @@ import type { Cells, WeekGrid } from "../series/week-grid.ts";
 import { FEW_REGIONS, type Levels } from "./levels.ts";
 import { neighbourGrowth } from "./neighbours.ts";
 
+/** A wave is unlike those before from this many times the usual size, and wholly so at half as much again. */
+const UNFAMILIAR_HEIGHT = 12;
+const LEAST_INFORMATIVE_SIZE = 3;
+
 /** What the models know of each region in each week. Values come from that week and those before it. */
 export interface Signals extends Levels {
   readonly grid: WeekGrid;
   /** The repaired count + 1. */
   readonly size: Cells;
+  /** Its average over the last few weeks, and over the years. */
+  readonly recentSize: Cells;
+  readonly usualSize: Cells;
+  /** 1, falling to 0 for a wave so far above the usual size that the past says little about it. */
+  readonly familiarity: Cells;
+  /** From 0 where the recent counts are all zero, to 1 where they are large enough to follow an epidemic's course. */
+  readonly substance: Cells;
+  /** The deviation of a Poisson count with the recent mean, as a share of the size. */
+  readonly countingNoise: Cells;
   /** 1 where the region is reporting, with counts large enough to show a trend; otherwise 0. */
   readonly informative: Cells;
   /** How many regions are informative, for each week. */
@@ -48,11 +61,15 @@ function acrossRegions(grid: WeekGrid, values: Cells, informative: Cells): Float
   });
 }
 
-function commonGrowth(grid: WeekGrid, growth: Cells, informative: Cells, peers: Float64Array): Cells {
+function commonGrowth(grid: WeekGrid, growth: Cells, informative: Cells, run: Cells): Cells {
   const common = acrossRegions(grid, growth, informative);
+  const peers = grid.weekTotals(informative);
+  const reporting = grid.weekTotals(run.map((weeks) => Number(weeks > 1)));
   for (let week = 1; week < grid.weeks; week++) {
-    // Averaging over time stands in for averaging over regions.
-    if (peers[week] < FEW_REGIONS) common[week] = (common[week] + common[week - 1]) / 2;
+    if (peers[week] >= FEW_REGIONS) continue;
+    // An outbreak in one place among quiet ones is its own, and averaging over time stands in for more regions.
+    const share = peers[week] / clamp(reporting[week], 1, FEW_REGIONS);
+    common[week] = (share * common[week] + common[week - 1]) / 2;
   }
   return grid.fromWeeks(common);
 }
@@ -61,11 +78,16 @@ export function signalsOf(grid: WeekGrid, levels: Levels): Signals {
   const { level, run } = levels;
   const size = level.map(Math.exp);
   const recentSize = grid.smooth(size, 0.3);
-  const informative = grid.fill((cell) => Number(run[cell] > 1 && recentSize[cell] > 3));
+  const meanSize = grid.accumulate(
+    size,
+    (running, value, cell) => running + (value - running) / (grid.weekOf(cell) + 1),
+  );
+  const usualSize = grid.smooth(size, 0.01).map((longRun, cell) => Math.max(longRun, meanSize[cell]));
+  const substance = recentSize.map((recent) => Math.min((recent - 1) / (LEAST_INFORMATIVE_SIZE - 1), 1));
+  const informative = grid.fill((cell) => Number(run[cell] > 1 && substance[cell] === 1));
   const growth = grid.fill((cell) => (run[cell] === 1 ? 0 : clip(level[cell] - level[grid.before(cell)], 1)));
-  const peers = grid.weekTotals(informative);
-  const common = commonGrowth(grid, growth, informative, peers);
-  const own = grid.fill((cell) => growth[cell] - common[cell]);
+  const common = commonGrowth(grid, growth, informative, run);
+  const own = grid.fill((cell) => growth[cell] - substance[cell] * common[cell]);
   const jumps = grid.fill((cell) => Math.abs(own[cell] - own[grid.before(cell)]) / 1.4);
   const volatility = grid.smooth(jumps, 0.12).map((jump) => jump + 0.02);
   const usualLevel = grid.smooth(level, 0.04);
@@ -77,8 +99,13 @@ export function signalsOf(grid: WeekGrid, levels: Levels): Signals {
     ...levels,
     grid,
     size,
+    recentSize,
+    usualSize,
+    familiarity: grid.fill((cell) => clamp(3 - (2 * size[cell]) / usualSize[cell] / UNFAMILIAR_HEIGHT, 0, 1)),
+    substance,
+    countingNoise: grid.fill((cell) => Math.sqrt(recentSize[cell] - 0.9) / Math.sqrt(size[cell] * recentSize[cell])),
     informative,
-    peers,
+    peers: grid.weekTotals(informative),
     growth,
     common,
     own,

@@ -9,7 +9,7 @@
 import { gram, multiplyVector } from "../numeric/linear-algebra.ts";
 import { dot, type Matrix, rowOf } from "../numeric/matrix.ts";
 import { weightedQuantiles } from "../numeric/order-statistics.ts";
-import { sum } from "../numeric/statistics.ts";
+import { clamp, sum } from "../numeric/statistics.ts";
 import type { ByHorizon, Examples } from "./examples.ts";
 import { type Feature, featureMatrix } from "./features.ts";
 import { MEDIAN_INDEX } from "./quantiles.ts";
@@ -17,8 +17,6 @@ import { QUANTILE_LEVELS } from "./round-forecast.ts";
 import type { Season } from "./season.ts";
 import type { Signals } from "./signals.ts";
 
-/** The examples' weights fade already; errors are forgotten faster still. */
-const HALF_LIFE_WEEKS = 110;
 /** The prior counts for as much as this many weeks of errors. */
 const PRIOR_WEEKS = 5;
 
@@ -36,7 +34,7 @@ export interface Spread {
 }
 
 function signsOfTrouble(signals: Signals, season: Season): Feature[] {
-  const { grid, volatility, size, common, smoothCommon, cut, own } = signals;
+  const { grid, volatility, countingNoise, common, smoothCommon, cut, own } = signals;
   const turns = grid.smooth(
     grid.fill((cell) => Math.abs(common[cell] - common[grid.before(cell)])),
     0.3,
@@ -44,7 +42,7 @@ function signsOfTrouble(signals: Signals, season: Season): Feature[] {
   return [
     () => 1,
     (cell) => volatility[cell],
-    (cell) => 1 / Math.sqrt(size[cell]),
+    (cell) => countingNoise[cell],
     (cell) => Math.abs(smoothCommon[cell]),
     (cell) => turns[cell],
     (cell) => Math.min(Math.abs(cut[cell]), 1),
@@ -53,9 +51,13 @@ function signsOfTrouble(signals: Signals, season: Season): Feature[] {
   ];
 }
 
-function priorScale({ volatility, size, smoothGrowth }: Signals, cell: number, ahead: number): number {
-  const trend = (0.13 + 0.2 * Math.abs(smoothGrowth[cell])) * ahead ** 0.85;
-  return Math.hypot(trend, 0.8 * volatility[cell], 0.8 / Math.sqrt(size[cell]));
+function priorScale(
+  { volatility, countingNoise, substance, smoothGrowth }: Signals,
+  cell: number,
+  ahead: number,
+): number {
+  const trend = (0.13 + 0.2 * substance[cell] * Math.abs(smoothGrowth[cell])) * ahead ** 0.85;
+  return Math.hypot(trend, 0.8 * substance[cell] * volatility[cell], 0.8 * countingNoise[cell]);
 }
 
 /** Weighted least squares with no coefficient below 0, by coordinate descent. The weights sum to 1. */
@@ -82,8 +84,8 @@ function scalesOf(features: Matrix, coefficients: Float64Array): Float64Array {
   return multiplyVector(features, coefficients).map((scale) => Math.max(scale, 0.03));
 }
 
-function learntSpread(past: Matrix, now: Matrix, errors: Float64Array, recency: Float64Array): Spread | null {
-  const known = recency.map((weight, example) => (Number.isNaN(errors[example]) ? 0 : weight));
+function learntSpread(past: Matrix, now: Matrix, errors: Float64Array, exampleWeights: Float64Array): Spread | null {
+  const known = exampleWeights.map((weight, example) => (Number.isNaN(errors[example]) ? 0 : weight));
   const total = sum(known);
   if (!(total > 0)) return null;
   const weights = known.map((weight) => weight / total);
@@ -97,6 +99,11 @@ function learntSpread(past: Matrix, now: Matrix, errors: Float64Array, recency: 
   return { scales: scalesOf(now, coefficients), shape: shape.map((value) => value - shape[MEDIAN_INDEX]) };
 }
 
+/** One surprise among steady weeks can make a fit say anything, so it stays between `leastShare` and twice the prior. */
+function leanOnPrior(prior: number, fitted: number, trust: number, leastShare: number): number {
+  return prior === 0 ? 0 : prior * (1 - trust + trust * clamp(fitted / prior, leastShare, 2));
+}
+
 /** The spread of each horizon. */
 export function spreadOf(signals: Signals, season: Season, examples: Examples, errors: ByHorizon): Spread[] {
   const { grid } = signals;
@@ -104,20 +111,18 @@ export function spreadOf(signals: Signals, season: Season, examples: Examples, e
   const lastCells = grid.lastCells();
   const past = featureMatrix(features, examples.cells);
   const now = featureMatrix(features, lastCells);
-  const recency = examples.weights.map(
-    (weight, example) => weight * 0.5 ** (grid.ageOf(examples.cells[example]) / HALF_LIFE_WEEKS),
-  );
   return errors.map((horizonErrors, horizon) => {
     const prior = Float64Array.from(lastCells, (cell) => priorScale(signals, cell, horizon + 1));
-    const learnt = learntSpread(past, now, horizonErrors, recency);
+    const learnt = learntSpread(past, now, horizonErrors, examples.weights);
     if (!learnt) return { scales: prior, shape: PRIOR_SHAPE };
     const weeks = Math.max(examples.weeks - horizon, 0);
     const count = horizonErrors.reduce((total, error) => total + Number(!Number.isNaN(error)), 0);
     const trust = 1 / (1 + PRIOR_WEEKS / weeks + 40 / count);
-    const blend = (fitted: number, assumed: number): number => trust * fitted + (1 - trust) * assumed;
     return {
-      scales: learnt.scales.map((scale, region) => blend(scale, prior[region])),
-      shape: learnt.shape.map((value, level) => WIDENING[level] * blend(value, PRIOR_SHAPE[level])),
+      scales: learnt.scales.map((scale, region) =>
+        leanOnPrior(prior[region], scale, trust * signals.familiarity[lastCells[region]], 0),
+      ),
+      shape: learnt.shape.map((value, level) => WIDENING[level] * leanOnPrior(PRIOR_SHAPE[level], value, trust, 0.4)),
     };
   });
 }

@@ -45,6 +45,14 @@ describe("forecast", () => {
     expect(stderr).not.toMatch(/withhold the forecast for Slow/);
   });
 
+  it("warns when the counts end long before the as-of date, or are too few to learn from", async () => {
+    const { stderr } = await epitide(["forecast", "-", "--as-of", "2021-03-01"], {
+      input: weeklyCsv({ A: [9, 7, 8] }),
+    });
+    expect(stderr).toContain("ended on 2021-01-23, 37 days before 2021-03-01");
+    expect(stderr).toContain("too few or too small to learn from");
+  });
+
   it("says why when no week is complete", async () => {
     const input = "date,cases\n2024-01-01,5\n2024-01-02,3\n2024-01-03,4\n";
     expect(await epitide(["forecast", "-"], { input })).toMatchObject({

@@ -4,6 +4,7 @@ import { forecastRound } from "../../shared/forecast/forecast-round.ts";
 import { MEDIAN_INDEX } from "../../shared/forecast/quantiles.ts";
 import { QUANTILE_LEVELS, type RegionForecast } from "../../shared/forecast/round-forecast.ts";
 import { trendOf } from "../../shared/forecast/trend.ts";
+import { mean } from "../../shared/numeric/statistics.ts";
 import { type CountLog, newestDay } from "../../shared/series/count-log.ts";
 import { BLANK, repeat } from "../support/count-series.ts";
 import { type CountsByPlace, FIRST_WEEK_END, forecastOf, logOf, waves } from "../support/weekly-counts.ts";
@@ -122,8 +123,9 @@ describe("a round", () => {
           ]),
         ),
       );
-    expect(forecastOf(scaled(0.7), { unreliablePeriods })).toEqual(forecastOf(log, { unreliablePeriods }));
-    expect(forecastOf(scaled(0.7)).regions[0].models).not.toEqual(forecastOf(log).regions[0].models);
+    const ensembleOf = (factor: number, options = {}) => forecastOf(scaled(factor), options).byId.P000.models.ensemble;
+    expect(ensembleOf(0.7, { unreliablePeriods })).toEqual(ensembleOf(1, { unreliablePeriods }));
+    expect(ensembleOf(0.7)).not.toEqual(ensembleOf(1));
   });
 
   it("still forecasts from within an unreliable period", () => {
@@ -147,7 +149,10 @@ describe("a round", () => {
       expectPublishable(regions);
       if (reason) expect(byId.X.withheld).toMatch(reason);
       const others = (forecasts: typeof regions) => forecasts.slice(0, 12).flatMap((forecast) => mediansOf(forecast));
-      expect(largestMiss(others(regions), others(round.regions))).toBeLessThan(0.1);
+      const usual = others(round.regions);
+      const moves = others(regions).map((value, index) => Math.abs(value / usual[index] - 1));
+      expect(mean(moves)).toBeLessThan(0.06);
+      expect(Math.max(...moves)).toBeLessThan(0.25);
     });
   });
 
@@ -232,12 +237,30 @@ describe("short histories", () => {
     expect(largestMiss(mediansOf(forecast), repeat(4, 104))).toBeLessThan(0.15);
     expect(at(forecast.models.ensemble[3], 0.95)).toBeGreaterThan(125);
   });
+});
 
-  it("see a new outbreak grow, without running away", () => {
-    const forecast = forecastOf(logOf({ A: [10, 16, 25, 40, 62, 100, 160] })).byId.A;
-    expect(mediansOf(forecast)[0]).toBeGreaterThan(180);
-    expect(mediansOf(forecast)[3]).toBeLessThan(160 * 1.6 ** 4);
-    expect(trendOf(forecast).weeklyGrowth).toBeGreaterThan(0.1);
+describe("a new outbreak", () => {
+  const quiet = repeat(32, 5, 4, 6);
+  it.each([
+    ["from its first week", { A: [10, 16, 25, 40, 62, 100, 160] }],
+    ["after half a year of growth", { A: Array.from({ length: 25 }, (_, week) => Math.round(5 * 1.3 ** week)) }],
+    ["after two quiet years", { A: [...quiet, 10, 25, 60, 140] }],
+    ["while other places decline", { A: [...quiet, 10, 25, 60, 140], ...waves(12, 100) }],
+  ])("is forecast to grow, without collapsing or running away, %s", (_, counts) => {
+    const forecast = forecastOf(logOf(counts)).byId.A;
+    const [before, last] = counts.A.slice(-2);
+    expect(Math.min(...mediansOf(forecast))).toBeGreaterThan(1.1 * last);
+    expect(mediansOf(forecast)[3]).toBeLessThan(last * (last / before) ** 4);
+    expect(trendOf(forecast).label).toMatch(/rising/);
+  });
+
+  it("does not lift the quiet places around it", () => {
+    const { byId, tooFewToLearn } = forecastOf(
+      logOf({ A: [...repeat(59, 0), 30], B: repeat(10, 0, 0, 1, 0, 0, 0), C: repeat(60, 0) }),
+    );
+    expect(Math.max(...mediansOf(byId.B), ...mediansOf(byId.C))).toBeLessThan(0.5);
+    expect(at(byId.C.models.ensemble[0], 0.975)).toBeLessThan(2);
+    expect(tooFewToLearn).toBe(true);
   });
 });
 

@@ -1,4 +1,5 @@
 import { createRandom, type Random } from "../../numeric/random.ts";
+import { countPresent } from "../../numeric/statistics.ts";
 import type { ByHorizon } from "../examples.ts";
 import { quantilesAround, type Round } from "../round.ts";
 import type { QuantileTable } from "../round-forecast.ts";
@@ -14,6 +15,10 @@ export interface Member {
   forecast(round: Round): QuantileTable[];
 }
 
+export function canLearn({ base }: Round): boolean {
+  return countPresent(base.errors[base.errors.length - 1]) >= LEAST_EXAMPLES;
+}
+
 /** A member that learns the SEIR's past errors, and returns the ones to expect from the last week. */
 export function errorLearner(
   name: string,
@@ -24,8 +29,7 @@ export function errorLearner(
     name,
     weight,
     forecast(round: Round): QuantileTable[] {
-      const known = round.base.errors[round.base.errors.length - 1].filter((error) => !Number.isNaN(error));
-      if (known.length < LEAST_EXAMPLES) return quantilesAround(round);
+      if (!canLearn(round)) return quantilesAround(round);
       return quantilesAround(round, expectedErrors(round, createRandom(round.seed, name)));
     },
   };
