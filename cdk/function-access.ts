@@ -32,7 +32,10 @@ export function functionAccess(tablesPrefix?: string): Readonly<Record<FunctionN
     Analyse: { state: { read: [...RUN, ...INGESTED, ...ANALYSED], write: ANALYSED, remove: data("analysis") } },
     PlanPublishing: { state: { read: TO_PUBLISH }, site: WHOLE_SITE },
     Publish: { state: { read: TO_PUBLISH, write: ["published/*"] }, site: WHOLE_SITE },
-    PublishIndex: { state: { read: TO_PUBLISH, write: ["published/*"] }, site: { ...WHOLE_SITE, remove: ["*"] } },
+    PublishIndex: {
+      state: { read: [...TO_PUBLISH, ...data("vintages")], write: ["published/*"] },
+      site: { ...WHOLE_SITE, remove: ["*"] },
+    },
   };
 }
 

@@ -41,6 +41,9 @@ export class RefreshAlarms extends Construct {
         usingMetrics: { failed: machine.metricFailed(), timedOut: machine.metricTimedOut() },
         label: "Failed refreshes",
       }),
+      // FILL takes a datapoint that arrives late for a zero, so earlier periods are looked at again.
+      evaluationPeriods: 3,
+      datapointsToAlarm: 1,
       treatMissingData: TreatMissingData.NOT_BREACHING,
     });
     this.#addAlarm("RunMissed", {

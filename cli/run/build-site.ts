@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { accessSync, constants, mkdirSync } from "node:fs";
 import { InputError, messageOf } from "../../shared/input-error.ts";
-import { BUILT_IN_DATASETS, storedOwnDatasets } from "../../shared/pipeline/datasets.ts";
+import { BUILT_IN_DATASETS } from "../../shared/pipeline/datasets.ts";
+import { nameSignals } from "../../shared/pipeline/own-tables.ts";
 import type { ReadInputs } from "../../shared/pipeline/read-inputs.ts";
+import { listSources, type SourceRecord } from "../../shared/pipeline/sources.ts";
 import {
   beginRun,
   feedsFor,
@@ -15,7 +17,7 @@ import { dayOfInstant, isoFromDay } from "../../shared/series/calendar.ts";
 import { codeVersion } from "../installation.ts";
 import { readHubSettings } from "./hub-settings.ts";
 import { localContext, TERMINAL_LOG } from "./local-context.ts";
-import { datasetIdsIn, readFiles, readSimulation } from "./local-sources.ts";
+import { readFiles, readSimulation } from "./local-sources.ts";
 import type { RunFlags } from "./run-flags.ts";
 import { analyseAndPublish, type SiteOutcome } from "./run-steps.ts";
 
@@ -26,8 +28,24 @@ export interface BuildOutcome extends SiteOutcome {
 
 async function checkOnly(flags: RunFlags, given: ReadInputs): Promise<void> {
   if (flags.only === undefined) return;
-  const stored = await storedOwnDatasets(localContext(flags.out).state);
-  const known = new Set([...[...BUILT_IN_DATASETS, ...stored].map(({ id }) => id), ...datasetIdsIn(given.contents)]);
+  const stored: Map<string, Pick<SourceRecord, "table">> = await listSources(localContext(flags.out).state, {
+    simulated: false,
+  });
+  for (const { source, content, label } of given.contents) {
+    if (label === null) continue;
+    stored.set(source, {
+      table: {
+        label,
+        signals: nameSignals(
+          source,
+          content.signals.map(({ name }) => name),
+          stored,
+        ),
+      },
+    });
+  }
+  const own = [...stored.values()].flatMap(({ table }) => table?.signals.map(({ dataset }) => dataset) ?? []);
+  const known = new Set([...BUILT_IN_DATASETS.map(({ id }) => id), ...own]);
   const unknown = flags.only.find((id) => !known.has(id));
   if (unknown !== undefined)
     throw new InputError(`There is no dataset "${unknown}". Give --only some of ${[...known].join(", ")}.`);

@@ -1,7 +1,7 @@
 import { applyPopulations, readPopulations } from "../../shared/feeds/population-table.ts";
 import { simulateFeeds } from "../../shared/feeds/simulated/simulate-feeds.ts";
 import { InputError } from "../../shared/input-error.ts";
-import { BUILT_IN_DATASETS, feedsFor, ownDatasets } from "../../shared/pipeline/datasets.ts";
+import { BUILT_IN_DATASETS, feedsFor } from "../../shared/pipeline/datasets.ts";
 import type { SourceContent } from "../../shared/pipeline/ingest.ts";
 import { type ReadInputs, readInputs } from "../../shared/pipeline/read-inputs.ts";
 import type { Day } from "../../shared/series/calendar.ts";
@@ -23,7 +23,7 @@ async function withPopulations(
       if (index === 0) for (const notice of notices) TERMINAL_LOG.info(`${file}: ${notice}`);
       return { name, log: { ...log, regions } };
     });
-    return { ...given, content: { kind: "counts", signals } };
+    return { ...given, content: { kind: "counts" as const, signals } };
   });
 }
 
@@ -42,11 +42,7 @@ export async function readFiles(paths: readonly string[], flags: RunFlags, asOf:
 export function readSimulation(flags: RunFlags, asOf: Day): Promise<ReadInputs> {
   TERMINAL_LOG.info("Using simulated data. For real data, pass --live or --from.");
   const feeds = feedsFor(flags.only ?? BUILT_IN_DATASETS.map(({ id }) => id));
-  const files = simulateFeeds({ ...flags.simulate, through: asOf, seed: flags.seed, feeds });
+  const files = simulateFeeds({ ...flags.simulate, through: asOf, feeds });
   const inputs = files.map((file) => ({ file, incidental: false }));
   return readInputs(inputs, {}, { ...TERMINAL_LOG, info: () => {} });
-}
-
-export function datasetIdsIn(contents: readonly SourceContent[]): string[] {
-  return contents.flatMap(({ source, table }) => (table ? ownDatasets(source, table) : [])).map(({ id }) => id);
 }

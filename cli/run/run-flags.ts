@@ -81,7 +81,7 @@ export function addRunFlags(command: Command): Command {
     .option("--port <number>", "the port to serve on", integerValue(0, 65_535), DEFAULT_PORT)
     .optionsGroup("Computing:")
     .addOption(new Option("--engine <name>", "runs the daily LSTM").choices(["simd", "tensorflow"]).default("simd"))
-    .option("--seed <number>", "for all that is random", integerValue(0, 2 ** 31 - 1), 0)
+    .option("--seed <number>", "starts the models' random draws", integerValue(0, 2 ** 31 - 1), 0)
     .option(
       "--threads <number>",
       "the result is the same for any number",

@@ -1,4 +1,5 @@
 // Runs a bundle's handler for each event from the Lambda Runtime API, as AWS's client does, but with no native code.
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -23,8 +24,14 @@ async function outcomeOf(next: Response): Promise<[path: string, body: unknown]>
   }
 }
 
+/** On Linux, maxRSS starts from the size of the parent process, which holds the local buckets. */
+function peakKilobytes(): number {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return Number(/^VmHWM:\s*(\d+)/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
 for (;;) {
   const [path, body] = await outcomeOf(await fetch(`${invocations}/next`));
-  const headers = { "peak-kilobytes": String(process.resourceUsage().maxRSS) };
+  const headers = { "peak-kilobytes": String(peakKilobytes()) };
   await fetch(`${invocations}/${path}`, { method: "POST", headers, body: JSON.stringify(body ?? null) });
 }

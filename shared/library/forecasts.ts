@@ -64,7 +64,12 @@ export function backtest(table: CountTable, options: BacktestOptions = {}): Fore
       asOf: dayFromIso(asOf),
       referenceDate: dayOf(referenceDate),
     })) ?? weeklyRounds(contentOf(table).log, { since: dayOf(options.since), until: dayOf(options.asOf) });
-  return forecastsOf(table, rounds, options);
+  const until = dayOf(options.asOf) ?? Number.POSITIVE_INFINITY;
+  return forecastsOf(
+    table,
+    rounds.filter(({ asOf }) => asOf <= until),
+    options,
+  );
 }
 
 /** WIS, skill against the baseline and coverage, by model and horizon. */

@@ -66,10 +66,12 @@ async function analyse(
   context.log.info(
     `${dataset.id}: forecasting ${counts.weekly.reported.regions.length} regions, data to ${info.dataThrough}`,
   );
-  const job = { run, dataset, inputs, counts, ended: info.status === "ended" };
+  // Counts that only a replay has stored stay a replay, also on a live run's site.
+  const replayedOn = run.replayed ? asOfDay(run) : inputs.replayedOn;
+  const job = { run, dataset, inputs, counts, ended: info.status === "ended", replayed: replayedOn !== null };
   const forecast = await forecastDataset(context, job);
   const sections = await buildOptionalSections(context, job);
-  const marks = { simulated: run.simulated, replayedAsOf: run.replayed ? run.asOf : null };
+  const marks = { simulated: run.simulated, replayedAsOf: replayedOn === null ? null : isoFromDay(replayedOn) };
   const built = buildRegionReports({
     dataset,
     info,
@@ -80,7 +82,7 @@ async function analyse(
     record: forecast?.record,
   });
   const reports = await withChanges(context.state, run, dataset.id, built.reports);
-  const files = forecast ? hubverseFiles(dataset, forecast.round, run.hub) : [];
+  const files = forecast ? hubverseFiles(dataset, forecast.round, run) : [];
   const failure = [...sections.failures, ...built.failures].join("; ") || null;
   if (failure) context.log.warn(`${dataset.id} is published, but ${failure}`);
   const summary = {

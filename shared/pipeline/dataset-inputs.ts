@@ -21,6 +21,8 @@ export interface DatasetInputs {
   readonly source: SourceId;
   /** The sources that have data, supporting ones included. */
   readonly available: readonly SourceId[];
+  /** The as-of date of the replay that stored the counts; null if a live run did. */
+  readonly replayedOn: Day | null;
   readonly log: CountLog;
   /** The same counts with their earlier vintages, where the state has some. */
   readonly logWithRevisions: CountLog;
@@ -111,6 +113,7 @@ export async function loadInputs(
   return {
     source: chosen.source,
     available: [...vintages.keys()],
+    replayedOn: chosen.vintage.replayed ? chosen.vintage.day : null,
     log,
     logWithRevisions: revised === chosen.log ? log : forPages(revised, populations),
     deaths: isCases && chosen.deaths ? forPages(chosen.deaths, populations) : null,

@@ -9,6 +9,13 @@ const RECORD_WEEKS = 52;
 
 const referenceDateOf = (entry: LedgerEntry): Day => dayFromIso(entry.folder.slice(-"YYYY-MM-DD/".length, -1));
 
+export interface PastRound {
+  readonly round: ArchivedRound;
+  readonly madeOn: Day;
+  /** Made after the fact, rather than issued at the time. */
+  readonly replayed: boolean;
+}
+
 /** One dataset's forecasts: a ledger for each reference date. */
 export class ForecastArchive {
   readonly #state: Store;
@@ -29,29 +36,25 @@ export class ForecastArchive {
   }
 
   /** The first forecast issued for a round is the one that is held to account; failing that, its newest replay. */
-  #entryOfRecord(referenceDate: Day): LedgerEntry | undefined {
+  async roundOfRecord(referenceDate: Day): Promise<PastRound | null> {
     const visible = this.#entries.filter(
       (entry) => entry.day <= this.#asOf && referenceDateOf(entry) === referenceDate,
     );
-    return visible.find((entry) => !entry.replayed) ?? visible.at(-1);
+    const entry = visible.find(({ replayed }) => !replayed) ?? visible.at(-1);
+    if (entry === undefined) return null;
+    return { round: await readEntry<ArchivedRound>(this.#state, entry), madeOn: entry.day, replayed: entry.replayed };
   }
 
-  has(referenceDate: Day): boolean {
-    return this.#entryOfRecord(referenceDate) !== undefined;
+  /** The reference dates of the year before this one. */
+  datesBefore(referenceDate: Day): Day[] {
+    const dates = new Set(this.#entries.map(referenceDateOf));
+    return [...dates].filter((date) => date < referenceDate && date >= referenceDate - 7 * RECORD_WEEKS);
   }
 
-  async add(round: ArchivedRound, madeOn: Day, replayed: boolean): Promise<void> {
+  async add({ round, madeOn, replayed }: PastRound): Promise<void> {
     const folder = `${this.#prefix}${round.referenceDate}/`;
     const siblings = this.#entries.filter((entry) => entry.folder === folder);
     const entry = await appendEntry(this.#state, siblings, { folder, day: madeOn, replayed, value: round });
     if (!siblings.includes(entry)) this.#entries.push(entry);
-  }
-
-  /** Oldest first and one at a time, since a year of rounds for every county is too much to hold. */
-  async *roundsBefore(referenceDate: Day): AsyncGenerator<{ round: ArchivedRound; replayed: boolean }> {
-    for (let weeksAgo = RECORD_WEEKS; weeksAgo > 0; weeksAgo--) {
-      const entry = this.#entryOfRecord(referenceDate - 7 * weeksAgo);
-      if (entry) yield { round: await readEntry<ArchivedRound>(this.#state, entry), replayed: entry.replayed };
-    }
   }
 }

@@ -1,7 +1,7 @@
 import { unreliableDays } from "../feeds/dataset-catalogue.ts";
 import { forecastRound } from "../forecast/forecast-round.ts";
-import type { RoundForecast } from "../forecast/round-forecast.ts";
-import { archivedRound, publishableRound } from "../report/published-round.ts";
+import { HORIZON_COUNT, type RoundForecast } from "../forecast/round-forecast.ts";
+import { archivedRound, publishableRound, restsOn } from "../report/published-round.ts";
 import { TrackRecorder } from "../report/track-record.ts";
 import type { Day } from "../series/calendar.ts";
 import { type CountLog, newestDay } from "../series/count-log.ts";
@@ -10,7 +10,7 @@ import type { RepairedCounts } from "../series/repaired-counts.ts";
 import type { StateContext } from "./context.ts";
 import type { DatasetInputs } from "./dataset-inputs.ts";
 import type { Dataset } from "./datasets.ts";
-import { ForecastArchive } from "./forecast-archive.ts";
+import { ForecastArchive, type PastRound } from "./forecast-archive.ts";
 import { asOfDay, assertLatest, type Run } from "./run.ts";
 
 /** Rounds missing from the archive are replayed this far back, so that a new site has a record to show. */
@@ -23,6 +23,7 @@ export interface DatasetJob {
   /** As of the run's date. */
   readonly counts: RepairedCounts;
   readonly ended: boolean;
+  readonly replayed: boolean;
 }
 
 export interface DatasetForecast {
@@ -41,36 +42,60 @@ function forecastOn(
   return round && publishableRound(round, counts);
 }
 
-async function replayMissingRounds(
-  context: StateContext,
+/** Replays a round that the archive lacks, or whose earlier replay saw counts that have since been corrected. */
+async function pastRound(
   job: DatasetJob,
   archive: ForecastArchive,
   referenceDate: Day,
-): Promise<void> {
+  daysAgo: number,
+): Promise<PastRound | null> {
+  const archived = await archive.roundOfRecord(referenceDate);
+  if (archived && (!archived.replayed || restsOn(archived.round, job.counts))) return archived;
+  // A source that has moved its week end has no such round any more.
+  if (daysAgo % 7 !== 0) return null;
   const { log } = job.inputs;
-  const newest = Math.min(asOfDay(job.run), newestDay(log));
-  const missing = Array.from({ length: REPLAYED_ROUNDS }, (_, index) => REPLAYED_ROUNDS - index).filter(
-    (weeksAgo) => !archive.has(referenceDate - 7 * weeksAgo),
-  );
-  if (missing.length > 1) context.log.info(`${job.dataset.id}: replaying ${missing.length} past rounds`);
-  for (const weeksAgo of missing) {
-    const asOf = newest - 7 * weeksAgo;
-    const round = forecastOn(job, log, asOf, repairCounts(log, asOf));
-    if (round && !archive.has(round.referenceDate)) await archive.add(archivedRound(round), asOf, true);
+  const asOf = Math.min(asOfDay(job.run), newestDay(log)) - daysAgo;
+  const counts = repairCounts(log, asOf);
+  const round = forecastOn(job, log, asOf, counts);
+  if (round?.referenceDate !== referenceDate) return null;
+  // Dated no earlier than the replay that it replaces, so that it is the newer.
+  const replay = {
+    round: archivedRound(round, counts),
+    madeOn: Math.max(asOf, archived?.madeOn ?? asOf),
+    replayed: true,
+  };
+  await archive.add(replay);
+  return replay;
+}
+
+/** One round at a time, since a year of them for every county is too much to hold. */
+async function scorePastRounds(
+  { log }: StateContext,
+  job: DatasetJob,
+  archive: ForecastArchive,
+  current: Day,
+): Promise<TrackRecorder> {
+  const archived = archive.datesBefore(current);
+  const recent = Array.from({ length: REPLAYED_ROUNDS }, (_, index) => current - 7 * (index + 1));
+  const missing = recent.filter((date) => !archived.includes(date));
+  if (missing.length > 1) log.info(`${job.dataset.id}: replaying ${missing.length} past rounds`);
+  const record = new TrackRecorder(job.counts, job.dataset.unreliablePeriods);
+  for (const date of [...archived, ...missing].sort((left, right) => left - right)) {
+    const past = await pastRound(job, archive, date, current - date);
+    if (past) record.add(past.round, past.replayed);
   }
+  return record;
 }
 
 /** Makes and archives this round's forecast, and scores the earlier ones. Null when no week is complete. */
 export async function forecastDataset(context: StateContext, job: DatasetJob): Promise<DatasetForecast | null> {
-  const { run, dataset, inputs, counts, ended } = job;
-  const round = forecastOn(job, inputs.logWithRevisions, asOfDay(run), counts);
+  const { run, dataset, inputs, counts } = job;
+  const madeOn = asOfDay(run);
+  const round = forecastOn(job, inputs.logWithRevisions, madeOn, counts);
   if (round === null) return null;
   await assertLatest(context.state, run);
   const archive = await ForecastArchive.open(context.state, run, dataset.id);
-  // A forecast made after its source closed was never ahead of events.
-  await archive.add(archivedRound(round), asOfDay(run), run.replayed || ended);
-  await replayMissingRounds(context, job, archive, round.referenceDate);
-  const record = new TrackRecorder(counts, dataset.unreliablePeriods);
-  for await (const past of archive.roundsBefore(round.referenceDate)) record.add(past.round, past.replayed);
-  return { round, record };
+  const isAllPast = round.referenceDate + 7 * (HORIZON_COUNT - 1) < madeOn;
+  await archive.add({ round: archivedRound(round, counts), madeOn, replayed: job.replayed || isAllPast });
+  return { round, record: await scorePastRounds(context, job, archive, round.referenceDate) };
 }

@@ -1,8 +1,10 @@
 import { bytesInput } from "../feeds/input-file.ts";
 import type { StateContext } from "./context.ts";
 import { type IngestOutcome, ingestContent } from "./ingest.ts";
+import { ownSourceOf } from "./own-tables.ts";
 import { type ReadOptions, type RunInput, readInputs } from "./read-inputs.ts";
 import { asOfDay, type Run } from "./run.ts";
+import { readSource, updateSource } from "./sources.ts";
 
 /** Ingests the files that an operator keeps under a prefix of the state. */
 export async function ingestOwnTables(
@@ -22,7 +24,12 @@ export async function ingestOwnTables(
     { ...options, table: { ...options.table, asOf: asOfDay(run) } },
     context.log,
   );
-  for (const { failure } of failures) context.log.warn(`Left out: ${failure}`);
+  for (const { source: file, failure } of failures) {
+    context.log.warn(`Left out: ${failure}`);
+    const source = ownSourceOf(file);
+    if (await readSource(context.state, run, source))
+      await updateSource(context.state, run, source, { vintage: null, failure });
+  }
   const outcomes = [...failures];
   for (const content of contents) outcomes.push(await ingestContent(context, run, content));
   return outcomes;

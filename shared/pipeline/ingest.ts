@@ -6,9 +6,11 @@ import { InputError, messageOf } from "../input-error.ts";
 import { isoFromDay } from "../series/calendar.ts";
 import { describeLoss, extentOf } from "./content-extent.ts";
 import type { StateContext } from "./context.ts";
+import { newestEntry } from "./ledger.ts";
+import { nameSignals } from "./own-tables.ts";
 import { asOfDay, assertLatest, type Run, SupersededError } from "./run.ts";
-import { type OwnTable, readSource, type SourceId, updateSource } from "./sources.ts";
-import { addVintage, coveringVintage, listVintages, loadVintage, standingVintage } from "./vintages.ts";
+import { listSources, type OwnTable, readSource, type SourceId, updateSource } from "./sources.ts";
+import { addVintage, coveringVintage, listVintages, loadVintage } from "./vintages.ts";
 
 export interface IngestOutcome {
   readonly source: SourceId;
@@ -17,31 +19,38 @@ export interface IngestOutcome {
 }
 
 export type SourceContent =
-  | { readonly source: FeedId; readonly content: FeedContent; readonly table: null }
-  | { readonly source: SourceId; readonly content: FeedContent; readonly table: OwnTable };
+  | { readonly source: FeedId; readonly content: FeedContent; readonly label: null }
+  // A user's own table, with what it counts.
+  | { readonly source: SourceId; readonly content: Extract<FeedContent, { kind: "counts" }>; readonly label: string };
 
 interface Stored {
   readonly vintage: string;
   readonly dataThrough: string | null;
 }
 
-function withoutUnusedSignals({ source, content, table }: SourceContent): FeedContent {
-  if (table !== null || content.kind !== "counts") return content;
+function withoutUnusedSignals({ source, content, label }: SourceContent): FeedContent {
+  if (label !== null || content.kind !== "counts") return content;
   return { kind: "counts", signals: content.signals.filter(({ name }) => datasetOfSignal(source, name)) };
 }
 
-async function storeContent({ state }: StateContext, run: Run, given: SourceContent): Promise<Stored> {
+async function storeContent({ state, log }: StateContext, run: Run, given: SourceContent): Promise<Stored> {
   const day = asOfDay(run);
   const vintages = await listVintages(state, run, given.source);
   const knownThen = run.replayed ? coveringVintage(vintages, day) : undefined;
   const content = knownThen ? await loadVintage(state, knownThen) : withoutUnusedSignals(given);
   const extent = extentOf(content, day);
   const dataThrough = extent.lastDay === null ? null : isoFromDay(extent.lastDay);
-  if (knownThen) return { vintage: knownThen.key, dataThrough };
+  if (knownThen) {
+    log.info(
+      `${given.source}: using the vintage of ${isoFromDay(knownThen.day)}, which is what was known on ${run.asOf}.`,
+    );
+    return { vintage: knownThen.key, dataThrough };
+  }
 
   await assertLatest(state, run);
   // Owners of a table may shorten it as they please, and a simulation's size is a setting.
-  const lastGood = given.table || run.simulated || run.acceptSmaller ? undefined : standingVintage(vintages, run);
+  const mayShrink = given.label !== null || run.simulated || run.acceptSmaller;
+  const lastGood = mayShrink ? undefined : newestEntry(vintages, day, run.replayed);
   const vetChange = async (): Promise<void> => {
     const loss = lastGood && describeLoss(extentOf(await loadVintage(state, lastGood), day), extent);
     if (loss)
@@ -68,13 +77,24 @@ async function recordingFailure(
   }
 }
 
+async function ownTableOf(
+  { state }: StateContext,
+  run: Run,
+  { source, content, label }: SourceContent,
+): Promise<OwnTable | null> {
+  if (label === null) return null;
+  const names = content.signals.map(({ name }) => name);
+  return { label, signals: nameSignals(source, names, await listSources(state, run)) };
+}
+
 /** Adds a vintage of content that was read from files. */
 export function ingestContent(context: StateContext, run: Run, given: SourceContent): Promise<IngestOutcome> {
   return recordingFailure(context, run, given.source, async () => {
     const stored = await storeContent(context, run, given);
+    const table = await ownTableOf(context, run, given);
     // The newest live vintage is no longer the download that a "not modified" answer would confirm.
     const download = run.replayed ? {} : { download: null };
-    await updateSource(context.state, run, given.source, { ...stored, ...download, failure: null, table: given.table });
+    await updateSource(context.state, run, given.source, { ...stored, ...download, failure: null, table });
   });
 }
 
@@ -106,7 +126,7 @@ export function ingestFeed(
       return;
     }
     for (const notice of result.notices) log.info(`${feed}: ${notice}`);
-    const stored = await storeContent(context, run, { source: feed, content: result.content, table: null });
+    const stored = await storeContent(context, run, { source: feed, content: result.content, label: null });
     // A replay stores only part of the download, so a later live run must fetch it again.
     const download = run.replayed ? last : { ...stored, validators: result.validators };
     await updateSource(state, run, feed, { ...stored, download, failure: null });

@@ -44,7 +44,7 @@ export async function dailyLstmFor(
   daily: Panel,
 ): Promise<TrainedLstm | null> {
   const { state, log } = context;
-  const prefix = dataKey(run, `models/${datasetId}/`);
+  const prefix = dataKey(run, `models/${datasetId}/seed-${run.seed}/`);
   const trainedThrough = lastEnd(daily) - HELD_OUT_DAYS;
   const stored = await loadRecent(context, prefix, trainedThrough);
   if (stored) return stored;

@@ -1,14 +1,11 @@
 import pLimit from "p-limit";
-import { FEED_IDS, FEEDS, SUPPORTING_FEEDS } from "../feeds/feed-catalogue.ts";
 import { buildSiteIndex, datasetJsonFiles, INDEX_JSON_PATH } from "../report/json-files.ts";
 import type { Status } from "../report/schemas/common.ts";
 import type { DatasetReport } from "../report/schemas/dataset-report.ts";
-import type { SourceStatus } from "../report/schemas/site-index.ts";
 import { aged } from "../report/status.ts";
 import { compareText } from "../series/region.ts";
 import { type Analysis, analysesToPublish, readFiles, SHARD_COUNT } from "./analysis-store.ts";
 import type { PublishContext } from "./context.ts";
-import { datasetsOfRun } from "./datasets.ts";
 import { assertLatest, type Run } from "./run.ts";
 import {
   type PublishedPlace,
@@ -17,7 +14,7 @@ import {
   writeOverviewManifest,
 } from "./site-manifest.ts";
 import { CONCURRENT_REQUESTS, writeSiteFiles } from "./site-writer.ts";
-import { listSources } from "./sources.ts";
+import { sourceStatuses } from "./source-statuses.ts";
 import type { Store } from "./store.ts";
 import { digestOf } from "./stored-json.ts";
 
@@ -53,30 +50,18 @@ function datasetReportOf({ report }: Analysis, places: readonly PublishedPlace[]
   return { ...aged(report, report.staleAfterDays, asOf), regions };
 }
 
-async function sourceStatuses(state: Store, run: Run): Promise<SourceStatus[]> {
-  const datasets = await datasetsOfRun(state, run);
-  const used = new Set(datasets.flatMap(({ table, sources }) => (table ? sources : [...sources, ...SUPPORTING_FEEDS])));
-  return [...(await listSources(state, run))]
-    .filter(([id]) => used.has(id))
-    .map(([id, { dataThrough, failure }]) => {
-      const feedId = FEED_IDS.find((feed) => feed === id);
-      const feed = feedId && !run.simulated ? FEEDS[feedId] : undefined;
-      return {
-        id,
-        credit: feed?.credit ?? null,
-        dataThrough: dataThrough !== null && dataThrough > run.asOf ? run.asOf : dataThrough,
-        closedOn: feed?.closedOn !== undefined && feed.closedOn < run.asOf ? feed.closedOn : null,
-        failed: failure !== null,
-      };
-    });
-}
+/** The folders whose content follows from the data. An operator's own files elsewhere, such as CNAME, are left alone. */
+const GENERATED = /^(us|world|local|signals|data\/v1|data\/hubverse)\//;
+const REMOVALS_PER_CHECK = 100;
 
-async function removeFiles({ state, site }: PublishContext, run: Run, paths: readonly string[]): Promise<void> {
-  const BATCH = 100;
-  for (let from = 0; from < paths.length; from += BATCH) {
+/** Goes by a listing, so that it also clears what an interrupted run left behind. Gives the number removed. */
+async function removeAllBut({ state, site }: PublishContext, run: Run, kept: ReadonlySet<string>): Promise<number> {
+  const paths = (await site.list("")).filter((path) => GENERATED.test(path) && !kept.has(path));
+  for (let from = 0; from < paths.length; from += REMOVALS_PER_CHECK) {
     await assertLatest(state, run);
-    await pLimit(CONCURRENT_REQUESTS).map(paths.slice(from, from + BATCH), (path) => site.remove(path));
+    await pLimit(CONCURRENT_REQUESTS).map(paths.slice(from, from + REMOVALS_PER_CHECK), (path) => site.remove(path));
   }
+  return paths.length;
 }
 
 /** Publishes the overview pages and, last, the index. Only then does it remove the files that nothing names any more. */
@@ -99,20 +84,13 @@ export async function publishIndex(context: PublishContext, run: Run): Promise<I
     ...(await Promise.all(analyses.map((analysis) => readFiles(state, run, analysis)))).flat(),
     ...(await renderer.renderOverview({ settings: run.site, builtAt, index, datasets })),
   ];
-  const paths = new Set([...files.map(({ path }) => path), ...places.flatMap((place) => place.paths)]);
-  // Files are listed before they are written, so that a later run can remove them even if this one dies.
-  await writeOverviewManifest(state, run, {
-    fingerprint,
-    builtAt,
-    paths: [...new Set([...paths, ...(before?.paths ?? [])])],
-  });
+  await writeOverviewManifest(state, run, { fingerprint, builtAt });
   const filesWritten =
     (await writeSiteFiles(context, run, files)) +
     (await writeSiteFiles(context, run, [{ path: INDEX_JSON_PATH, body: JSON.stringify(index) }]));
 
-  const obsolete = before?.paths.filter((path) => !paths.has(path)) ?? [];
-  await removeFiles(context, run, obsolete);
-  await writeOverviewManifest(state, run, { fingerprint, builtAt, paths: [...paths] });
+  const kept = new Set([INDEX_JSON_PATH, ...files.map(({ path }) => path), ...places.flatMap(({ paths }) => paths)]);
+  const filesRemoved = await removeAllBut(context, run, kept);
   return {
     datasets: datasets.map(({ id, status, dataThrough, regions }) => ({
       id,
@@ -121,6 +99,6 @@ export async function publishIndex(context: PublishContext, run: Run): Promise<I
       regions: regions.length,
     })),
     filesWritten,
-    filesRemoved: obsolete.length,
+    filesRemoved,
   };
 }

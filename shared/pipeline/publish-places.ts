@@ -73,7 +73,13 @@ export async function publishShard(context: PublishContext, run: Run, shard: num
     const fingerprint = digestOf(JSON.stringify(surroundings) + json.map(({ body }) => body).join());
     const pagePath = `${place.page.slice(1)}index.html`;
     const last = before.get(place.page);
-    if (last?.fingerprint === fingerprint && (await site.versionOf(pagePath)) === last.pageVersion) return [last];
+    const isIntact = async ({ pageVersion }: PublishedPlace): Promise<boolean> => {
+      const versions = await Promise.all(
+        [pagePath, ...json.map(({ path }) => path)].map((path) => site.versionOf(path)),
+      );
+      return versions[0] === pageVersion && !versions.includes(null);
+    };
+    if (last?.fingerprint === fingerprint && (await isIntact(last))) return [last];
 
     const builtAt = last?.fingerprint === fingerprint ? last.builtAt : context.now().toISOString();
     const input: PlaceInput = { settings: run.site, builtAt, place, parent, signals };

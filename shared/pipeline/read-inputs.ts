@@ -5,8 +5,8 @@ import { readFeed, UnrecognisedFileError } from "../feeds/read-feed.ts";
 import type { ReadOptions as TableReadOptions } from "../feeds/table-options.ts";
 import { InputError } from "../input-error.ts";
 import type { Logger } from "./context.ts";
-import { ownDatasets, ownSourceOf, stemOf } from "./datasets.ts";
 import type { IngestOutcome, SourceContent } from "./ingest.ts";
+import { ownSourceOf, stemOf } from "./own-tables.ts";
 
 export interface RunInput {
   readonly file: InputFile;
@@ -35,13 +35,10 @@ function ownContent(
   if (content.kind !== "counts") throw new InputError(`${name} holds no counts to forecast.`);
   const source = ownSourceOf(name);
   const label = options.label ?? stemOf(name).replace(/[-_]+/g, " ");
-  const table = { label, signals: content.signals.map((signal) => signal.name) };
-  const taken = earlier.flatMap((other) => (other.table ? ownDatasets(other.source, other.table) : []));
-  const clash = ownDatasets(source, table).find(({ id, table }) =>
-    taken.some((other) => other.id === id || other.table === table),
-  );
-  if (clash) throw new InputError(`${name} would be the dataset "${clash.id}", and so would another file. Rename one.`);
-  return { source, content, table };
+  if (earlier.some((other) => other.source === source)) {
+    throw new InputError(`${name} and another file would both be the table "${source}". Rename one.`);
+  }
+  return { source, content, label };
 }
 
 /** Recognises each file by its header, and joins the files of one feed. It writes nothing. */
@@ -64,6 +61,6 @@ export async function readInputs(inputs: readonly RunInput[], options: ReadOptio
       else failures.push({ source: file.name, failure: error.message });
     }
   }
-  const feeds = [...partsByFeed].map(([source, parts]) => ({ source, content: mergeContents(parts), table: null }));
+  const feeds = [...partsByFeed].map(([source, parts]) => ({ source, content: mergeContents(parts), label: null }));
   return { contents: [...feeds, ...own], failures };
 }

@@ -10,11 +10,11 @@ export interface PublishedGroup {
   readonly fingerprint: string;
   /** Kept so that rendering the same content again gives the same bytes. */
   readonly builtAt: string;
-  readonly paths: readonly string[];
 }
 
 export interface PublishedPlace extends PublishedGroup {
   readonly page: string;
+  readonly paths: readonly string[];
   /** Shows whether the page is still the one that was written. */
   readonly pageVersion: string;
   readonly signals: readonly { readonly dataset: string; readonly summary: RegionSummary }[];
@@ -26,11 +26,8 @@ export interface ShardManifest {
   readonly places: readonly PublishedPlace[];
 }
 
-/** Its paths are all that the pipeline has put on the site, and so all that it may ever remove. */
-export type OverviewManifest = PublishedGroup;
-
 const shardKey = (shard: number): string => `published/${shard}.json.gz`;
-const OVERVIEW_KEY = "published/overview.json.gz";
+const OVERVIEW_KEY = "published/overview.json";
 
 export function readShardManifest(state: Store, shard: number): Promise<Fenced<ShardManifest> | null> {
   return readStored(state, shardKey(shard));
@@ -49,10 +46,10 @@ export async function writeShardManifest(
   }));
 }
 
-export function readOverviewManifest(state: Store): Promise<OverviewManifest | null> {
+export function readOverviewManifest(state: Store): Promise<PublishedGroup | null> {
   return readStored(state, OVERVIEW_KEY);
 }
 
-export async function writeOverviewManifest(state: Store, run: Run, manifest: OverviewManifest): Promise<void> {
-  await updateFenced<OverviewManifest>(state, run, OVERVIEW_KEY, () => manifest);
+export async function writeOverviewManifest(state: Store, run: Run, manifest: PublishedGroup): Promise<void> {
+  await updateFenced<PublishedGroup>(state, run, OVERVIEW_KEY, () => manifest);
 }

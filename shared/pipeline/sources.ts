@@ -11,7 +11,7 @@ export const OWN_PREFIX = "own/";
 export interface OwnTable {
   /** What the table counts, in the user's words. */
   readonly label: string;
-  readonly signals: readonly string[];
+  readonly signals: readonly { readonly name: string; readonly dataset: string }[];
 }
 
 /** How the last attempt to read a source went. */

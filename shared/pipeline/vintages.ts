@@ -46,7 +46,9 @@ export async function loadSignal(state: Store, vintage: LedgerEntry, name: strin
 /** The live vintage that tells what was really known on a past day, if there is one. */
 export function coveringVintage(vintages: readonly LedgerEntry[], day: Day): LedgerEntry | undefined {
   const live = newestEntry(vintages, day, false);
-  return live && day - live.day <= COVERED_DAYS ? live : undefined;
+  if (live === undefined || day - live.day > COVERED_DAYS) return undefined;
+  // With no later vintage, nothing shows that the source had not moved on by that day.
+  return vintages.some((other) => !other.replayed && other.day >= day) ? live : undefined;
 }
 
 /** The last good data for a run that got nothing new from a source. */

@@ -8,10 +8,12 @@ import { hubverseCsv } from "./hubverse/submission.ts";
 export function hubverseFiles(
   dataset: DatasetDefinition,
   round: RoundForecast,
-  hub: HubSettings | null,
+  operator: { hub: HubSettings | null; simulated: boolean },
 ): { path: string; body: string }[] {
   const root = `data/hubverse/${dataset.id}/`;
-  const model = hub ? hubModelId(hub) : "epitide-ensemble";
+  // A file of invented numbers must never look like the team's submission.
+  const hub = operator.simulated ? null : operator.hub;
+  const model = hub ? hubModelId(hub) : `epitide-${operator.simulated ? "simulated" : "ensemble"}`;
   const forecast = {
     path: `${root}model-output/${model}/${isoFromDay(round.referenceDate)}-${model}.csv`,
     body: hubverseCsv(dataset, round),

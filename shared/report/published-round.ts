@@ -1,5 +1,7 @@
 import { QUANTILE_LEVELS, type QuantileTable, type RoundForecast } from "../forecast/round-forecast.ts";
-import { isoFromDay } from "../series/calendar.ts";
+import { sum } from "../numeric/statistics.ts";
+import { type Day, dayFromIso, isoFromDay } from "../series/calendar.ts";
+import { valueOn } from "../series/panel.ts";
 import type { RepairedCounts } from "../series/repaired-counts.ts";
 import { silentRegionIds } from "./status.ts";
 
@@ -7,7 +9,12 @@ import { silentRegionIds } from "./status.ts";
 export interface ArchivedRound {
   readonly referenceDate: string;
   readonly levels: readonly number[];
-  readonly regions: readonly { readonly id: string; readonly models: Readonly<Record<string, QuantileTable>> }[];
+  readonly regions: readonly {
+    readonly id: string;
+    /** The total reported in the four weeks before the reference date, as the forecast saw it. */
+    readonly recentTotal: number;
+    readonly models: Readonly<Record<string, QuantileTable>>;
+  }[];
 }
 
 /** It never reverses two values' order, so quantiles cannot cross. */
@@ -30,14 +37,28 @@ export function publishableRound(round: RoundForecast, counts: RepairedCounts): 
   return { ...round, regions };
 }
 
-function withoutWithheld(round: RoundForecast): RoundForecast {
-  return { ...round, regions: round.regions.filter(({ withheld }) => withheld === null) };
+function recentTotals({ weekly: { reported } }: RepairedCounts, referenceDate: Day): Map<string, number> {
+  const ends = [1, 2, 3, 4].map((weeksAgo) => referenceDate - 7 * weeksAgo);
+  return new Map(reported.regions.map(({ id }, index) => [id, sum(ends.map((end) => valueOn(reported, index, end)))]));
 }
 
-export function archivedRound(round: RoundForecast): ArchivedRound {
+export function archivedRound({ referenceDate, regions }: RoundForecast, counts: RepairedCounts): ArchivedRound {
+  const totals = recentTotals(counts, referenceDate);
   return {
-    referenceDate: isoFromDay(round.referenceDate),
+    referenceDate: isoFromDay(referenceDate),
     levels: QUANTILE_LEVELS,
-    regions: withoutWithheld(round).regions.map(({ region, models }) => ({ id: region.id, models })),
+    regions: regions
+      .filter(({ withheld }) => withheld === null)
+      .map(({ region: { id }, models }) => ({ id, recentTotal: totals.get(id) ?? 0, models })),
   };
+}
+
+/** Ordinary revisions move a month's counts by less; a corrected or different file moves them by more. */
+const MOST_REVISED_SHARE = 0.1;
+
+/** Whether a round was made from these counts, give or take their revisions. */
+export function restsOn(round: ArchivedRound, counts: RepairedCounts): boolean {
+  const totals = recentTotals(counts, dayFromIso(round.referenceDate));
+  const moved = sum(round.regions.map(({ id, recentTotal }) => Math.abs(recentTotal - (totals.get(id) ?? 0))));
+  return moved <= MOST_REVISED_SHARE * sum(round.regions.map(({ recentTotal }) => Math.abs(recentTotal)));
 }

@@ -106,7 +106,7 @@ export class TrackRecorder {
     const date = isoFromDay(end);
     const isUnreliable = this.#unreliable.some(({ from, to }) => from <= date && date <= to);
     const reported = valueOn(this.#counts.weekly.reported, regionIndex, end);
-    const isSilence = reported === 0 && end > this.#counts.reportedThrough[regionIndex];
+    const isSilence = reported === 0 && Number.isNaN(valueOn(this.#counts.weekly.modelled, regionIndex, end));
     return isUnreliable || isSilence ? Number.NaN : reported;
   }
 

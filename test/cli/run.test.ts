@@ -89,6 +89,7 @@ it("uses simulated feeds when given no source, and says so on every page and in 
   expect(unmarked.map(([path]) => path)).toEqual([]);
   expect(readJson(out, "index.json")).toMatchObject({ simulated: true, datasets: [{ status: "current" }] });
   expect(readJson(out, "us-rsv-admissions/US.json").simulated).toBe(true);
+  expect(readJson(out, "us-rsv-admissions.json").hubverseFile).toMatch(/-simulated\.csv$/);
 });
 
 describe("an own table", () => {

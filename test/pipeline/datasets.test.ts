@@ -1,8 +1,22 @@
 import { expect, it } from "vitest";
-import { feedsFor, ownDatasets, ownSourceOf } from "../../shared/pipeline/datasets.ts";
+import { feedsFor } from "../../shared/pipeline/datasets.ts";
+import { nameSignals, ownNoun, ownSourceOf } from "../../shared/pipeline/own-tables.ts";
 
-const datasetsOf = (file: string, label: string, signals: string[]) =>
-  ownDatasets(ownSourceOf(file), { label, signals });
+/** The ids that each file's columns get, when the files are read one after another. */
+function idsOf(...files: [name: string, columns: string[]][]) {
+  const stored = new Map();
+  return files.map(([file, columns]) => {
+    const signals = nameSignals(ownSourceOf(file), columns, stored);
+    stored.set(ownSourceOf(file), { table: { signals } });
+    return signals.map(({ dataset }) => dataset);
+  });
+}
+
+it("lets a column keep its id when others come and go, and gives no id twice", () => {
+  expect(
+    idsOf(["d.csv", ["cases"]], ["d.csv", ["cases", "deaths"]], ["d-deaths.csv", ["count"]], ["d.csv", ["deaths"]]),
+  ).toEqual([["d"], ["d", "d-deaths"], ["d-deaths-2"], ["d-deaths"]]);
+});
 
 it.each([
   ["data/Dengue 2025.csv.gz", "dengue-2025"],
@@ -10,11 +24,11 @@ it.each([
   ["index.csv", "own-index"],
   ["world-cases.csv", "own-world-cases"],
 ])("names the dataset of %s %s", (file, id) => {
-  expect(datasetsOf(file, "", ["cases"])[0].id).toBe(id);
+  expect(idsOf([file, ["cases"]])).toEqual([[id]]);
 });
 
 it("gives files and columns without Latin letters ids of their own", () => {
-  const ids = ["麻疹.csv", "登革热.csv"].flatMap((file) => datasetsOf(file, "", ["病例", "死亡"]).map(({ id }) => id));
+  const ids = ["麻疹.csv", "登革热.csv"].flatMap((file) => idsOf([file, ["病例", "死亡"]])[0]);
   expect(new Set(ids).size).toBe(4);
   expect(ids.join("")).toMatch(/^[a-z0-9-]+$/);
 });
@@ -25,7 +39,7 @@ it.each([
   ["Measles cases", ["count"], ["Measles cases"]],
   ["cholera cases", ["cases", "deaths"], ["cholera cases", "cholera deaths"]],
 ])("says what %j with the columns %j counts", (label, signals, nouns) => {
-  expect(datasetsOf("a.csv", label, signals).map(({ noun }) => noun)).toEqual(nouns);
+  expect(signals.map((signal) => ownNoun(label, signal, signals.length === 1))).toEqual(nouns);
 });
 
 it("fetches the counties only when they are named, and the supporting feeds always", () => {

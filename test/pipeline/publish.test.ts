@@ -1,7 +1,7 @@
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { SupersededError } from "../../shared/pipeline/steps.ts";
+import { planPublishing, publishShard, SupersededError } from "../../shared/pipeline/steps.ts";
 import { admissionsFile, pipelineHarness, wave, weekEnd } from "../support/pipeline-harness.ts";
 import { differingPaths, filesUnder, readJson, readPage } from "../support/site-files.ts";
 
@@ -94,6 +94,20 @@ it("keeps simulated data out of a real site and record, and removes only its own
   expect([existsSync(join(out, "site/us/texas")), existsSync(join(out, "site/CNAME"))]).toEqual([false, true]);
   expect(readPage(out, "/us/colorado/")).not.toContain("Simulated data");
   expect(report(out)).toEqual(report((await published()).out));
+});
+
+it("clears the pages that an interrupted run left behind", async () => {
+  const { out, context, ingest, analyse, runOn } = await pipelineHarness();
+  const { run } = await ingest(
+    TODAY,
+    { "nhsn.csv": admissionsFile(16)["nhsn.csv"].replaceAll("OH", "TX") },
+    { only, simulated: true },
+  );
+  await analyse(run);
+  for (const shard of await planPublishing(context, run)) await publishShard(context, run, shard);
+  expect(existsSync(join(out, "site/us/texas"))).toBe(true);
+  await runOn(TODAY, admissionsFile(16), { only });
+  expect(existsSync(join(out, "site/us/texas"))).toBe(false);
 });
 
 it("records a change of trend or level once", async () => {

@@ -65,3 +65,41 @@ it("never lets a replay change or displace an issued forecast", async () => {
   await pipeline.runOn(weekEnd(31, 6), {}, { only });
   expect(colorado().trackRecord.forecasts.at(-1).weeks[0].median).toBe(issued.weeks[0].quantiles[11]);
 });
+
+it("replays its rounds again once a file that was wrong is corrected", async () => {
+  const { out, runOn } = await pipelineHarness();
+  await runOn(
+    weekEnd(20, 4),
+    admissionsFile(20, (week, place) => 10 * wave(week, place)),
+    { only },
+  );
+  await runOn(weekEnd(20, 4), admissionsFile(20), { only });
+  const fresh = await pipelineHarness();
+  await fresh.runOn(weekEnd(20, 4), admissionsFile(20), { only });
+  const recordIn = (folder: string) => readJson(folder, "us-covid-admissions/US-CO.json").trackRecord;
+  expect(recordIn(out)).toEqual(recordIn(fresh.out));
+});
+
+it("does not score the zeros of a silence that has since ended", async () => {
+  const { out, runOn } = await pipelineHarness();
+  await runOn(
+    weekEnd(26, 4),
+    admissionsFile(26, (week, place) => (place === 0 && week > 17 && week < 23 ? 0 : wave(week, place))),
+    { only },
+  );
+  const weeks = readJson(out, "us-covid-admissions/US-CO.json").trackRecord.forecasts.flatMap(
+    (forecast) => forecast.weeks,
+  );
+  expect(new Set(weeks.filter(({ end }) => end === weekEnd(18)).map(({ observed }) => observed))).toEqual(
+    new Set([null]),
+  );
+});
+
+it("never counts as issued a forecast of weeks that were over, or of counts that only a replay stored", async () => {
+  const { out, context, runOn } = await pipelineHarness();
+  await runOn(weekEnd(20, 4), admissionsFile(20), { only, asOf: weekEnd(19, 4) });
+  await runOn(weekEnd(20, 4), {}, { only });
+  expect(readJson(out, "us-covid-admissions/US-CO.json").replayedAsOf).toBe(weekEnd(19, 4));
+  await runOn(weekEnd(40), admissionsFile(20), { only });
+  expect((await context.state.list("forecasts/")).filter((key) => key.includes(".live."))).toEqual([]);
+});

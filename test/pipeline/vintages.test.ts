@@ -42,8 +42,16 @@ it("lets a later run see what was known on an earlier day", async () => {
 it("replays a day from the vintage of the time rather than from revised data", async () => {
   const { context, ingest } = await pipelineHarness();
   await ingest(wednesdayAfter(20), release(20));
+  await ingest(wednesdayAfter(21), release(21));
   const { run } = await ingest(wednesdayAfter(30), release(30), { asOf: weekEnd(20, 5) });
   expect((await coloradoAsKnown(context.state, run)).at(-1)).toBe(wave(20, 0) - 50);
+});
+
+it("takes the given file for a replay of a day after the last live run", async () => {
+  const { context, ingest } = await pipelineHarness();
+  await ingest(wednesdayAfter(20), release(20));
+  const { run } = await ingest(wednesdayAfter(21), release(21), { asOf: weekEnd(21, 3) });
+  expect(await coloradoAsKnown(context.state, run)).toHaveLength(22);
 });
 
 it("marks what a replay stores, keeps later rows out of it, and does not let a live run go by it", async () => {

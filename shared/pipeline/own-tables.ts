@@ -1,0 +1,66 @@
+import { DATASETS } from "../feeds/dataset-catalogue.ts";
+import { slugOf } from "../series/region.ts";
+import { OWN_PREFIX, type OwnTable, type SourceId, type SourceRecord } from "./sources.ts";
+import { digestOf } from "./stored-json.ts";
+
+// How a user's file and its columns get their ids and their names on the pages.
+
+/** Names that the published JSON uses beside the datasets'. */
+const RESERVED_IDS = ["index", "schemas"];
+
+function idOfText(text: string, fallback: string): string {
+  return slugOf(text) || `${fallback}-${digestOf(text).slice(0, 8)}`;
+}
+
+function unreserved(id: string): string {
+  return RESERVED_IDS.includes(id) || DATASETS.some((dataset) => dataset.id === id) ? `own-${id}` : id;
+}
+
+/** A file's name without its folders and extensions. */
+export function stemOf(fileName: string): string {
+  return fileName.replace(/^.*[\\/]/, "").replace(/(\.(csv|tsv|txt|xlsx|gz|zip))+$/i, "");
+}
+
+export function ownSourceOf(fileName: string): SourceId {
+  return OWN_PREFIX + unreserved(idOfText(stemOf(fileName), "table"));
+}
+
+/** "dengue" and "new cases" give "dengue new cases"; a word that both have is said once. */
+export function ownNoun(label: string, signal: string, isOnlySignal: boolean): string {
+  if (isOnlySignal && !/case|death|admission/i.test(signal)) return label;
+  const signalWords = signal.split(/[_ ]+/);
+  const labelWords = label.split(" ");
+  const isIn = (words: string[], word: string): boolean =>
+    words.some((other) => slugOf(other) === slugOf(word) && slugOf(word) !== "");
+  if (isOnlySignal && signalWords.every((word) => isIn(labelWords, word))) return label;
+  const isAnotherMeasure = (word: string): boolean => /^(cases|deaths|admissions|and)$/i.test(word);
+  return [...labelWords.filter((word) => !isIn(signalWords, word) && !isAnotherMeasure(word)), ...signalWords].join(
+    " ",
+  );
+}
+
+/**
+ * Gives each column of a table a dataset id that no other has. A column keeps the id that it had in earlier runs, since
+ * its addresses and track record go by it.
+ */
+export function nameSignals(
+  source: SourceId,
+  names: readonly string[],
+  stored: ReadonlyMap<SourceId, Pick<SourceRecord, "table">>,
+): OwnTable["signals"] {
+  const table = source.slice(OWN_PREFIX.length);
+  const earlier = stored.get(source)?.table?.signals ?? [];
+  const isRenamed = names.length === 1 && earlier.length === 1;
+  const taken = new Set(
+    [...stored.values()].flatMap((record) => record.table?.signals.map(({ dataset }) => dataset) ?? []),
+  );
+  return names.map((name) => {
+    const kept = isRenamed ? earlier[0] : earlier.find((signal) => signal.name === name);
+    if (kept) return { name, dataset: kept.dataset };
+    const wanted = names.length === 1 ? table : unreserved(`${table}-${idOfText(name, "signal")}`);
+    let dataset = wanted;
+    for (let number = 2; taken.has(dataset); number++) dataset = `${wanted}-${number}`;
+    taken.add(dataset);
+    return { name, dataset };
+  });
+}
