@@ -17,7 +17,7 @@ export function contentTypeOf(key: string): string {
   return CONTENT_TYPES.get(key.slice(key.lastIndexOf(".") + 1)) ?? "application/octet-stream";
 }
 
-export function isHashedAsset(key: string): boolean {
+function isHashedAsset(key: string): boolean {
   return key.startsWith("_astro/");
 }
 

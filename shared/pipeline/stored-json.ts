@@ -19,7 +19,7 @@ export function storedBytes(key: string, text: string): Uint8Array {
   return key.endsWith(".gz") ? gzipSync(text, { level: 3 }) : Buffer.from(text);
 }
 
-export function parseStored<Value>(key: string, body: Uint8Array): Value {
+function parseStored<Value>(key: string, body: Uint8Array): Value {
   let value: Value & { formatVersion?: unknown };
   try {
     value = JSON.parse(new TextDecoder().decode(key.endsWith(".gz") ? gunzipSync(body) : body));

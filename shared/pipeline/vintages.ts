@@ -52,7 +52,7 @@ export function coveringVintage(vintages: readonly LedgerEntry[], day: Day): Led
 }
 
 /** The last good data for a run that got nothing new from a source. */
-export function standingVintage(vintages: readonly LedgerEntry[], run: Run): LedgerEntry | undefined {
+function standingVintage(vintages: readonly LedgerEntry[], run: Run): LedgerEntry | undefined {
   const day = asOfDay(run);
   if (!run.replayed) return newestEntry(vintages, day, false) ?? newestEntry(vintages, day, true);
   // Failing a vintage of that time, a later one serves, cut by its rows' own dates.

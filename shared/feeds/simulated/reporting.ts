@@ -6,7 +6,7 @@ import { deathRate, type Rate } from "./epidemic.ts";
 import type { Place } from "./world.ts";
 
 /** The share of the counts in hand that is reported on each day, from Sunday to Saturday. */
-export const SCHEDULES = {
+const SCHEDULES = {
   daily: [0.6, 0.7, 1, 1, 1, 1, 0.85],
   weekdays: [0, 1, 1, 1, 1, 1, 0],
   twiceWeekly: [0, 0, 1, 0, 0, 1, 0],

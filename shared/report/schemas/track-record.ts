@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { count, isoDate } from "./common.ts";
 
-export const scoreSummary = z.object({
+const scoreSummary = z.object({
   scored: z.number().int().describe("Forecasts of one week whose truth has arrived"),
   replayed: z.number().int().describe("How many of those were replayed on revised data rather than issued at the time"),
   wis: z.number().describe("Mean weighted interval score"),
@@ -12,7 +12,7 @@ export const scoreSummary = z.object({
   coverage95: z.number(),
 });
 
-export const pastForecast = z.object({
+const pastForecast = z.object({
   referenceDate: isoDate,
   replayed: z.boolean(),
   weeks: z.array(
