@@ -6,12 +6,13 @@ import { clip, type Signals } from "./signals.ts";
 /** A predictor, as known in a cell's week. The larger its factor, the less a ridge penalty holds it back. */
 export type Feature = (cell: number) => number;
 
+function fillColumn({ columns, data }: Matrix, column: number, feature: Feature, cells: Int32Array): void {
+  for (let row = 0; row < cells.length; row++) data[row * columns + column] = feature(cells[row]);
+}
+
 export function featureMatrix(features: readonly Feature[], cells: Int32Array): Matrix {
   const matrix = zeroMatrix(cells.length, features.length);
-  const { data, columns } = matrix;
-  for (let row = 0; row < cells.length; row++) {
-    for (let column = 0; column < columns; column++) data[row * columns + column] = features[column](cells[row]);
-  }
+  for (const [column, feature] of features.entries()) fillColumn(matrix, column, feature, cells);
   return matrix;
 }
 

@@ -113,15 +113,21 @@ export function bestSplit(
   return best.feature < 0 ? null : best;
 }
 
-/** Reorders the examples in place, and returns views of the two sides. */
-export function partition(binned: BinnedFeatures, examples: Int32Array, split: Split): [Int32Array, Int32Array] {
-  const column = binned.bins[split.feature];
+// Nothing follows the loop: V8 compiles a long loop while it runs, and would give up each time at code it has not seen.
+function moveLowBinsFirst(examples: Int32Array, column: Uint8Array, lastBin: number): number {
   let boundary = 0;
   for (let index = 0; index < examples.length; index++) {
     const example = examples[index];
     examples[index] = examples[boundary];
     examples[boundary] = example;
-    boundary += Number(column[example] <= split.bin);
+    // 1 when the bin is low, without a branch that would often be guessed wrong.
+    boundary += (column[example] - lastBin - 1) >>> 31;
   }
+  return boundary;
+}
+
+/** Reorders the examples in place, and returns views of the two sides. */
+export function partition(binned: BinnedFeatures, examples: Int32Array, split: Split): [Int32Array, Int32Array] {
+  const boundary = moveLowBinsFirst(examples, binned.bins[split.feature], split.bin);
   return [examples.subarray(0, boundary), examples.subarray(boundary)];
 }

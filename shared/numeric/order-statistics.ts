@@ -1,22 +1,30 @@
-/** The median in linear time, taking the upper of two middle values. Reorders `values`, which must hold no NaN. */
+/** Moves the values below `limit` to the front of a range, and returns where the others start. */
+function moveLowerFirst(values: Float64Array, from: number, to: number, limit: number): number {
+  let boundary = from;
+  for (let index = from; index < to; index++) {
+    const value = values[index];
+    values[index] = values[boundary];
+    values[boundary] = value;
+    boundary += +(value < limit);
+  }
+  return boundary;
+}
+
+/** The median in linear time, taking the upper of two middle values. Reorders `values`, which must be finite. */
 export function middleValue(values: Float64Array): number {
   const middle = values.length >> 1;
-  let first = 0;
-  let last = values.length - 1;
-  while (first < last) {
-    const pivot = values[middle];
-    let low = first;
-    let high = last;
-    while (low <= high) {
-      while (values[low] < pivot) low++;
-      while (values[high] > pivot) high--;
-      if (low > high) break;
-      const swapped = values[low];
-      values[low++] = values[high];
-      values[high--] = swapped;
+  let from = 0;
+  let to = values.length;
+  while (to - from > 1) {
+    const pivot = values[(from + to) >> 1];
+    let boundary = moveLowerFirst(values, from, to, pivot);
+    if (boundary === from) {
+      // Nothing is below the pivot, so the values equal to it are set aside instead.
+      boundary = moveLowerFirst(values, from, to, pivot + Math.abs(pivot) * Number.EPSILON + Number.MIN_VALUE);
+      if (middle < boundary || boundary === from) return pivot;
     }
-    if (high < middle) first = low;
-    if (low > middle) last = high;
+    if (middle < boundary) to = boundary;
+    else from = boundary;
   }
   return values[middle];
 }

@@ -1,4 +1,5 @@
 import { createReservoir, type Reservoir, type ReservoirSettings, runReservoir } from "../../methods/esn/reservoir.ts";
+import { columnMoments } from "../../numeric/column-moments.ts";
 import { type Matrix, rowOf, rowRange, zeroMatrix } from "../../numeric/matrix.ts";
 import { WeekGrid } from "../../series/week-grid.ts";
 import { featureMatrix, sequenceFeatures } from "../features.ts";
@@ -38,12 +39,8 @@ function statesAt(reservoir: Reservoir, signals: Signals, cells: Int32Array): Ma
   return states;
 }
 
-function centreColumns({ rows, columns, data }: Matrix, rowsToAverage: number): void {
-  for (let column = 0; column < columns; column++) {
-    let total = 0;
-    for (let row = 0; row < rowsToAverage; row++) total += data[row * columns + column];
-    for (let row = 0; row < rows; row++) data[row * columns + column] -= total / rowsToAverage;
-  }
+function subtractFromRows({ columns, data }: Matrix, row: Float64Array): void {
+  for (let cell = 0; cell < data.length; cell++) data[cell] -= row[cell % columns];
 }
 
 /** An echo state network: a median regression on a fixed random memory of each region's weeks. */
@@ -52,7 +49,7 @@ export const esn = errorLearner("esn", 2, (round) => {
   const reservoir = createReservoir(RESERVOIR, sequenceFeatures(signals).length, seed, "weekly");
   const count = examples.cells.length;
   const states = statesAt(reservoir, signals, Int32Array.from([...examples.cells, ...signals.grid.lastCells()]));
-  centreColumns(states, count);
+  subtractFromRows(states, columnMoments(rowRange(states, 0, count)).means);
   return regressErrors(round, {
     past: rowRange(states, 0, count),
     now: rowRange(states, count, signals.grid.regions),

@@ -1,4 +1,5 @@
 import { fitBoostedTrees, predictBoostedTrees } from "../../methods/trees.ts";
+import { columnMoments } from "../../numeric/column-moments.ts";
 import { type Matrix, rowOf } from "../../numeric/matrix.ts";
 import { systematicSample } from "../../numeric/order-statistics.ts";
 import type { Random } from "../../numeric/random.ts";
@@ -40,17 +41,12 @@ function joined(parts: readonly Float64Array[]): Float64Array {
  * Adds noise of `share` standard deviations to every feature but the last, which is the horizon. Many are the same in
  * all regions, and without noise a tree would use them to recognise single weeks.
  */
-function addJitter({ rows, columns, data }: Matrix, share: number, random: Random): void {
-  for (let column = 0; column < columns - 1; column++) {
-    let total = 0;
-    let squares = 0;
-    for (let cell = column; cell < data.length; cell += columns) {
-      total += data[cell];
-      squares += data[cell] ** 2;
-    }
-    const reach = share * Math.sqrt(3 * Math.max(squares / rows - (total / rows) ** 2, 0));
-    for (let cell = column; cell < data.length; cell += columns) data[cell] += random.uniform(-reach, reach);
-  }
+function addJitter(features: Matrix, share: number, random: Random): void {
+  const { columns, data } = features;
+  const reaches = columnMoments(features)
+    .deviations.map((deviation) => share * Math.sqrt(3) * deviation)
+    .fill(0, -1);
+  for (let cell = 0; cell < data.length; cell++) data[cell] += reaches[cell % columns] * (2 * random.next() - 1);
 }
 
 /** Boosted trees, which can find thresholds and interactions among the linear member's features. */
