@@ -42,7 +42,11 @@ export async function planAnalysis({ state, log }: StateContext, run: Run): Prom
   for (const id of run.only ?? []) {
     if (!datasets.some((dataset) => dataset.id === id)) log.warn(`No data for ${id}: leaving it out.`);
   }
-  return datasets.map(({ id }) => id);
+  const ids = datasets.map(({ id }) => id);
+  const others = run.only ? await datasetsOfRun(state, { ...run, only: null }) : [];
+  const leftOff = others.map(({ id }) => id).filter((id) => !ids.includes(id));
+  if (leftOff.length > 0) log.info(`Not asked for, so kept in the state but left off the site: ${leftOff.join(", ")}.`);
+  return ids;
 }
 
 function fingerprintOf(codeVersion: string, run: Run, dataset: Dataset, vintages: Vintages): string {
