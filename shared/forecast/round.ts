@@ -11,6 +11,8 @@ import { type Spread, spreadOf } from "./spread.ts";
 
 /** The filters need this many weeks of reports before a week is worth learning from. */
 const WARM_UP_WEEKS = 6;
+/** At this the 95% interval already runs from 0 to some 20 times the count. */
+const WIDEST_SCALE = 1.5;
 
 /** Both ends are included. */
 export interface DayRange {
@@ -71,7 +73,7 @@ export function quantilesAround(
         unreported >= LONG_GAP_WEEKS
           ? 0
           : base.changes[horizon][region] + trust * (expectedErrors?.[horizon][region] ?? 0);
-      const scale = Math.min(scales[region] * Math.sqrt(1 + unreported / (horizon + 1)), 1.5);
+      const scale = Math.min(scales[region] * Math.sqrt(1 + unreported / (horizon + 1)), WIDEST_SCALE);
       return shape.map((offset) => Math.max(sizeAfter(signals.size[cell], change + scale * offset) - 1, 0));
     });
   });

@@ -12,6 +12,15 @@ import { clip, type Signals } from "./signals.ts";
 
 const WEEKS_PER_YEAR = 52.18;
 
+interface Kernel {
+  bellWeeks: number;
+  shrinkage: number;
+}
+
+const COMMON_KERNEL: Kernel = { bellWeeks: 1.2, shrinkage: 3 };
+/** One region's growth is noisier, so it is averaged more widely and believed less. */
+const OWN_KERNEL: Kernel = { bellWeeks: 2.5, shrinkage: 6 };
+
 /** Weeks in which reporting often dips, by their last day as MMDD. Whether it does is learnt from each dataset. */
 const HOLIDAY_WEEKS = [
   [1124, 1130],
@@ -30,15 +39,15 @@ export interface Season {
   readonly holidays: readonly Cells[];
 }
 
-function seasonalMean(year: WeekGrid, values: Cells, weights: Cells, bellWeeks: number, shrinkage: number): Cells {
-  const totals = new Float64Array(year.size);
-  const totalWeights = new Float64Array(year.size);
-  for (let apart = -year.weeks; apart < year.weeks; apart++) {
+function seasonalMean(grid: WeekGrid, values: Cells, weights: Cells, { bellWeeks, shrinkage }: Kernel): Cells {
+  const totals = new Float64Array(grid.size);
+  const totalWeights = new Float64Array(grid.size);
+  for (let apart = -grid.weeks; apart < grid.weeks; apart++) {
     const years = Math.round(apart / WEEKS_PER_YEAR);
     const bell = Math.exp(-0.5 * ((apart - years * WEEKS_PER_YEAR) / bellWeeks) ** 2);
     if (years === 0 || bell < 0.02) continue;
-    const shift = year.after(0, apart);
-    for (let cell = Math.max(0, -shift); cell < Math.min(values.length, year.size - shift); cell++) {
+    const shift = grid.after(0, apart);
+    for (let cell = Math.max(0, -shift); cell < Math.min(values.length, grid.size - shift); cell++) {
       totals[cell + shift] += bell * weights[cell] * values[cell];
       totalWeights[cell + shift] += bell * weights[cell];
     }
@@ -69,8 +78,7 @@ export function seasonOf(signals: Signals, trusted: Cells, firstEnd: Day): Seaso
     new WeekGrid(extended.weeks, 1),
     byWeek((week) => clip(signals.common[grid.cell(week, 0)], 0.3)),
     trustedCounts.map((count) => count / mostTrusted),
-    1.2,
-    3,
+    COMMON_KERNEL,
   );
   const monthDays = Array.from({ length: extended.weeks }, (_, week) => {
     const { month, dayOfMonth } = partsOfDay(firstEnd + 7 * week);
@@ -83,8 +91,7 @@ export function seasonOf(signals: Signals, trusted: Cells, firstEnd: Day): Seaso
       extended,
       signals.own.map((own) => clip(own, 0.5)),
       trusted,
-      2.5,
-      6,
+      OWN_KERNEL,
     ),
     holidays: HOLIDAY_WEEKS.map(([from, to]) =>
       extended.fromWeeks(monthDays.map((day) => Number(from <= day && day <= to))),

@@ -70,7 +70,7 @@ function simulate(start: Start, { poolWeeks, persistence }: Course): number[] {
  */
 function simulateCautiously(start: Start, steadiness: number): number[] {
   const usual = Math.max(start.usual, 0.45 * start.size);
-  const weeklyGrowth = (0.8 + (1 - 0.8) * steadiness) * start.weeklyGrowth;
+  const weeklyGrowth = (0.8 + 0.2 * steadiness) * start.weeklyGrowth;
   return simulate({ ...start, usual, weeklyGrowth }, { poolWeeks: 40, persistence: 0.45 + 0.45 * steadiness });
 }
 

@@ -7,9 +7,7 @@ import { neighbourGrowth } from "./neighbours.ts";
 const UNFAMILIAR_HEIGHT = 12;
 const LEAST_INFORMATIVE_SIZE = 3;
 
-/** What the models know of each region in each week. Values come from that week and those before it. */
-export interface Signals extends Levels {
-  readonly grid: WeekGrid;
+interface Sizes {
   /** The repaired count + 1. */
   readonly size: Cells;
   /** Its average over the last few weeks, and over the years. */
@@ -21,6 +19,11 @@ export interface Signals extends Levels {
   readonly substance: Cells;
   /** The deviation of a Poisson count with the recent mean, as a share of the size. */
   readonly countingNoise: Cells;
+}
+
+/** What the models know of each region in each week. */
+export interface Signals extends Levels, Sizes {
+  readonly grid: WeekGrid;
   /** 1 where the region is reporting, with counts large enough to show a trend; otherwise 0. */
   readonly informative: Cells;
   /** How many regions are informative, for each week. */
@@ -74,8 +77,7 @@ function commonGrowth(grid: WeekGrid, growth: Cells, informative: Cells, run: Ce
   return grid.fromWeeks(common);
 }
 
-export function signalsOf(grid: WeekGrid, levels: Levels): Signals {
-  const { level, run } = levels;
+function sizesOf(grid: WeekGrid, level: Cells): Sizes {
   const size = level.map(Math.exp);
   const recentSize = grid.smooth(size, 0.3);
   const meanSize = grid.accumulate(
@@ -84,6 +86,20 @@ export function signalsOf(grid: WeekGrid, levels: Levels): Signals {
   );
   const usualSize = grid.smooth(size, 0.01).map((longRun, cell) => Math.max(longRun, meanSize[cell]));
   const substance = recentSize.map((recent) => Math.min((recent - 1) / (LEAST_INFORMATIVE_SIZE - 1), 1));
+  return {
+    size,
+    recentSize,
+    usualSize,
+    substance,
+    familiarity: grid.fill((cell) => clamp(3 - (2 * size[cell]) / usualSize[cell] / UNFAMILIAR_HEIGHT, 0, 1)),
+    countingNoise: grid.fill((cell) => Math.sqrt(recentSize[cell] - 0.9) / Math.sqrt(size[cell] * recentSize[cell])),
+  };
+}
+
+export function signalsOf(grid: WeekGrid, levels: Levels): Signals {
+  const { level, run } = levels;
+  const sizes = sizesOf(grid, level);
+  const { substance } = sizes;
   const informative = grid.fill((cell) => Number(run[cell] > 1 && substance[cell] === 1));
   const growth = grid.fill((cell) => (run[cell] === 1 ? 0 : clip(level[cell] - level[grid.before(cell)], 1)));
   const common = commonGrowth(grid, growth, informative, run);
@@ -97,13 +113,8 @@ export function signalsOf(grid: WeekGrid, levels: Levels): Signals {
     grid.accumulate(own, (lead, gain) => (1 - rate) * (lead + gain)).map((lead) => clip(lead, 1.5));
   return {
     ...levels,
+    ...sizes,
     grid,
-    size,
-    recentSize,
-    usualSize,
-    familiarity: grid.fill((cell) => clamp(3 - (2 * size[cell]) / usualSize[cell] / UNFAMILIAR_HEIGHT, 0, 1)),
-    substance,
-    countingNoise: grid.fill((cell) => Math.sqrt(recentSize[cell] - 0.9) / Math.sqrt(size[cell] * recentSize[cell])),
     informative,
     peers: grid.weekTotals(informative),
     growth,

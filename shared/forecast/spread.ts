@@ -1,4 +1,4 @@
-// How far a forecast may be out. The SEIR's past errors are nearly out of sample, as it has two parameters, so every
+// How far a forecast may be out. The SEIR's past errors are nearly out of sample, as it has three parameters, so every
 // member takes its spread from them:
 //
 //   error = scale · shape,   scale = x · b with b ≥ 0, fitted to the size of the past errors
@@ -17,8 +17,9 @@ import { QUANTILE_LEVELS } from "./round-forecast.ts";
 import type { Season } from "./season.ts";
 import type { Signals } from "./signals.ts";
 
-/** The prior counts for as much as this many weeks of errors. */
+/** The prior counts for as much as this many weeks of errors, plus this many errors. */
 const PRIOR_WEEKS = 5;
+const PRIOR_ERRORS = 40;
 
 /** A logistic distribution with a mean absolute value of 1. */
 const PRIOR_SHAPE = QUANTILE_LEVELS.map((level) => Math.log(level / (1 - level)) / (2 * Math.LN2));
@@ -117,7 +118,7 @@ export function spreadOf(signals: Signals, season: Season, examples: Examples, e
     if (!learnt) return { scales: prior, shape: PRIOR_SHAPE };
     const weeks = Math.max(examples.weeks - horizon, 0);
     const count = horizonErrors.reduce((total, error) => total + Number(!Number.isNaN(error)), 0);
-    const trust = 1 / (1 + PRIOR_WEEKS / weeks + 40 / count);
+    const trust = 1 / (1 + PRIOR_WEEKS / weeks + PRIOR_ERRORS / count);
     return {
       scales: learnt.scales.map((scale, region) =>
         leanOnPrior(prior[region], scale, trust * signals.familiarity[lastCells[region]], 0),

@@ -13,8 +13,8 @@ import { describeWith, REFERENCE_DATA } from "../support/prerequisites.ts";
 // WIS over the hub ensemble's on each slice, natural and log: today's figures plus 0.015, which is more than another
 // seed moves them. Lower them when the forecasts improve.
 const SLICES = [
-  { name: "us-cases", step: 7, limits: [1, 1] },
-  { name: "us-admissions", step: 4, limits: [1, 1] },
+  { name: "us-cases", step: 7, limits: [0.785, 0.882] },
+  { name: "us-admissions", step: 4, limits: [0.943, 0.953] },
 ];
 
 for (const { name, step, limits } of SLICES) {
@@ -33,7 +33,7 @@ for (const { name, step, limits } of SLICES) {
       expect(overHub[0]).toBeLessThan(limits[0]);
       expect(overHub[1]).toBeLessThan(limits[1]);
       expect(Math.abs(coverage[0] - 0.5)).toBeLessThan(0.06);
-      expect(Math.abs(coverage[1] - 0.945)).toBeLessThan(0.03);
+      expect(Math.abs(coverage[1] - 0.95)).toBeLessThan(0.03);
     });
 
     it.each([

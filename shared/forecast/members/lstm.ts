@@ -16,7 +16,7 @@ const BATCH = 64;
 /** Misses beyond this all count the same, which makes the network estimate a median. */
 const MISS_LIMIT = 0.08;
 /** Added to each input, alike in all the weeks of a window, so that the network cannot learn weeks by heart. */
-const JITTER = 0.3;
+const JITTER = 0.2;
 
 type Windows = Required<LstmInputs>;
 
@@ -69,7 +69,7 @@ export const lstm = errorLearner("lstm", 1, (round, random) => {
     outputBias: false,
   };
   const draw = (): number => 0.25 * random.normal();
-  const decay = 0.004 * (1 + 200 / examples.weeks);
+  const decay = 0.002 * (1 + 200 / examples.weeks);
   const pool = systematicSample(examples.weights, STEPS * BATCH, random.next());
   const network = trainLstm(createLstm(shape, { input: draw, recurrent: draw }), {
     steps: STEPS,

@@ -69,7 +69,7 @@ export const trees = errorLearner("trees", 2, (round, random) => {
     columns: samples[0].features.columns,
     data: joined(samples.map((sample) => sample.features.data)),
   };
-  addJitter(features, 3 / Math.sqrt(examples.weeks), random);
+  addJitter(features, 5 / Math.sqrt(examples.weeks), random);
   const model = fitBoostedTrees(features, targets, {
     trees: 45,
     rate: 0.16,
