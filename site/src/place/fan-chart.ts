@@ -24,7 +24,9 @@ export function reportedWeeks(report: RegionReport): readonly Week[] {
 
 /** A place that fell silent shows its last reports, not years of nothing. */
 function withoutBlankEnds({ weeks }: RegionReport): Week[] {
-  const isKnown = ({ reported, repaired }: RegionReport["weeks"][number]): boolean => (repaired ?? reported) !== null;
+  // A zero that repair does not bear out is silence, not a count.
+  const isKnown = ({ reported, repaired }: RegionReport["weeks"][number]): boolean =>
+    repaired !== null || Boolean(reported);
   const known = weeks.slice(Math.max(0, weeks.findIndex(isKnown)), weeks.findLastIndex(isKnown) + 1);
   return known.map((week) => ({ ...week, day: dayFromIso(week.end) }));
 }
