@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
 import { counted, lineError } from "../../shared/feeds/table/errors.ts";
 import { readColumns } from "../../shared/feeds/table/read-columns.ts";
@@ -59,6 +60,15 @@ async function readRounds(file: string, log: CountLog): Promise<ScheduledRound[]
   });
 }
 
+/**
+ * Every full garbage collection drops the compiled code of the models' closures, and compiling them again takes a core
+ * from the other threads. These flags make collections rarer in threads started later; only Node 24's V8 was measured.
+ */
+function collectGarbageRarely(): void {
+  if (!process.versions.v8.startsWith("13.")) return;
+  setFlagsFromString("--initial-old-space-size=256 --external-memory-accounted-in-global-limit");
+}
+
 /** Hands each round to `print` in the order of the schedule, whichever thread is done first. */
 async function runRounds(
   job: ForecastJob,
@@ -84,6 +94,7 @@ async function runRounds(
       done[next].csv = new Uint8Array();
     }
   };
+  collectGarbageRarely();
   await mapInWorkers(rounds, { worker: "backtest", shared: job, threads, onResult });
 }
 

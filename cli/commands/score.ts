@@ -106,7 +106,11 @@ async function score(file: string, flags: ScoreFlags): Promise<void> {
     flags.signal ?? signalOfTargets(truthFile, flags.target === undefined ? [...byTarget.keys()] : [flags.target]);
   const { log, dataset } = countsOf(flags.truth, truthFile, { ...flags, signal });
   const forecasts = chooseTarget(input.name, byTarget, flags.target, dataset?.hubTarget);
-
+  if (new Set(forecasts.map(({ levels }) => levels.join())).size > 1) {
+    console.error(
+      `Warning: the forecasts in ${input.name} differ in their levels, so their scores are not comparable. --levels picks the same for all.`,
+    );
+  }
   const report = scoreForecasts(forecasts, log);
   if (report.scores.length === 0) {
     const { location, targetEnd } = forecasts[0];

@@ -28,6 +28,7 @@ describe("score", () => {
     expect(stdout).toMatch(/^forecast +all +1 +6\.67 +2\.00 +0\.00 +4\.67 +[\d.]+ +[\d.]+ +0\.000 +-$/m);
     expect(stderr).toContain("worked out from the truth file");
     expect(stderr).toContain("Left out 1 forecast");
+    expect(stderr).toContain("differ in their levels");
   });
 
   it("asks which of several targets to score", async () => {
