@@ -71,6 +71,51 @@ export interface Scores {
   readonly coverage95: number | null;
 }
 
+interface ScaleScore {
+  readonly parts: ReturnType<typeof weightedIntervalScore>;
+  readonly baselineWis: number | null;
+}
+
+/** One forecast's scores, which any number of accumulators can take. */
+interface ForecastScore {
+  readonly natural: ScaleScore;
+  readonly log: ScaleScore;
+  /** Null when the forecast lacks the interval's levels. */
+  readonly within50: boolean | null;
+  readonly within95: boolean | null;
+  readonly replayed: boolean;
+}
+
+type Scorer = (quantiles: readonly number[]) => ForecastScore | null;
+
+/** Scores any model's quantiles against one outcome. Gives null when the outcome is missing or negative. */
+export function scorerFor(outcome: Omit<ScoredForecast, "quantiles">): Scorer {
+  const { levels, baseline, observed, replayed = false } = outcome;
+  if (!(observed >= 0)) return () => null;
+  const naturalWis = (quantiles: readonly number[]): ScaleScore["parts"] =>
+    weightedIntervalScore(levels, quantiles, observed);
+  const logWis = (quantiles: readonly number[]): ScaleScore["parts"] =>
+    weightedIntervalScore(
+      levels,
+      quantiles.map((value) => Math.log1p(value)),
+      Math.log1p(observed),
+    );
+  const [naturalBaseline, logBaseline] = [naturalWis, logWis].map((wis) => baseline && wis(baseline).total);
+  return (quantiles) => {
+    const within = (lowLevel: number, highLevel: number): boolean | null => {
+      const [low, high] = [quantiles[levels.indexOf(lowLevel)], quantiles[levels.indexOf(highLevel)]];
+      return low === undefined || high === undefined ? null : low <= observed && observed <= high;
+    };
+    return {
+      natural: { parts: naturalWis(quantiles), baselineWis: naturalBaseline },
+      log: { parts: logWis(quantiles), baselineWis: logBaseline },
+      within50: within(0.25, 0.75),
+      within95: within(0.025, 0.975),
+      replayed,
+    };
+  };
+}
+
 class Mean {
   total = 0;
   count = 0;
@@ -95,13 +140,14 @@ class ScaleTally {
   readonly #baseline = new Mean();
   readonly #besideBaseline = new Mean();
 
-  add({ levels, quantiles, baseline, observed }: ScoredForecast): void {
-    const score = weightedIntervalScore(levels, quantiles, observed);
-    for (const part of ["total", "dispersion", "overprediction", "underprediction"] as const)
-      this.#parts[part].add(score[part]);
-    if (baseline === null) return;
-    this.#baseline.add(weightedIntervalScore(levels, baseline, observed).total);
-    this.#besideBaseline.add(score.total);
+  add({ parts, baselineWis }: ScaleScore): void {
+    this.#parts.total.add(parts.total);
+    this.#parts.dispersion.add(parts.dispersion);
+    this.#parts.overprediction.add(parts.overprediction);
+    this.#parts.underprediction.add(parts.underprediction);
+    if (baselineWis === null) return;
+    this.#baseline.add(baselineWis);
+    this.#besideBaseline.add(parts.total);
   }
 
   scores(): ScaleScores {
@@ -139,23 +185,17 @@ export class ScoreAccumulator {
 
   /** An outcome that is missing or negative is passed over. */
   add(forecast: ScoredForecast): void {
-    const { levels, quantiles, baseline, observed } = forecast;
-    if (!(observed >= 0)) return;
+    this.addScore(scorerFor(forecast)(forecast.quantiles));
+  }
+
+  addScore(score: ForecastScore | null): void {
+    if (score === null) return;
     this.#scored++;
-    if (forecast.replayed) this.#replayed++;
-    this.#natural.add(forecast);
-    this.#log.add({
-      levels,
-      quantiles: quantiles.map(Math.log1p),
-      baseline: baseline?.map(Math.log1p) ?? null,
-      observed: Math.log1p(observed),
-    });
-    const cover = (coverage: Mean, lowLevel: number, highLevel: number): void => {
-      const [low, high] = [quantiles[levels.indexOf(lowLevel)], quantiles[levels.indexOf(highLevel)]];
-      if (low !== undefined && high !== undefined) coverage.add(Number(low <= observed && observed <= high));
-    };
-    cover(this.#coverage50, 0.25, 0.75);
-    cover(this.#coverage95, 0.025, 0.975);
+    if (score.replayed) this.#replayed++;
+    this.#natural.add(score.natural);
+    this.#log.add(score.log);
+    if (score.within50 !== null) this.#coverage50.add(Number(score.within50));
+    if (score.within95 !== null) this.#coverage95.add(Number(score.within95));
   }
 
   scores(): Scores {

@@ -1,6 +1,6 @@
 import type { UnreliablePeriod } from "../feeds/dataset-catalogue.ts";
 import { HORIZON_COUNT } from "../forecast/round-forecast.ts";
-import { ScoreAccumulator } from "../forecast/scoring.ts";
+import { ScoreAccumulator, scorerFor } from "../forecast/scoring.ts";
 import { type Day, dayFromIso, isoFromDay } from "../series/calendar.ts";
 import { valueOn } from "../series/panel.ts";
 import type { RepairedCounts } from "../series/repaired-counts.ts";
@@ -73,11 +73,13 @@ export class TrackRecorder {
       if (region === undefined) continue;
       const weeks = ends.map((end, horizon) => {
         const observed = this.#truth(region.index, end);
-        const outcome = { levels, baseline: models.baseline[horizon], observed, replayed };
-        region.scores.add({ ...outcome, quantiles: models.ensemble[horizon] });
+        const scoreOf = scorerFor({ levels, baseline: models.baseline[horizon], observed, replayed });
         for (const [model, table] of Object.entries(models)) {
+          const score = scoreOf(table[horizon]);
           const { overall, byHorizon } = this.#tallyOf(model);
-          for (const scores of [overall, byHorizon[horizon]]) scores.add({ ...outcome, quantiles: table[horizon] });
+          overall.addScore(score);
+          byHorizon[horizon].addScore(score);
+          if (model === "ensemble") region.scores.addScore(score);
         }
         return pastWeek(levels, models.ensemble[horizon], end, observed);
       });
