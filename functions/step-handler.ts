@@ -3,7 +3,7 @@ import type { Context } from "aws-lambda";
 import { z } from "zod";
 import { InputError } from "../shared/input-error.ts";
 import type { StateContext } from "../shared/pipeline/context.ts";
-import { assertLatest, type Run, SupersededError } from "../shared/pipeline/run.ts";
+import type { Run } from "../shared/pipeline/run.ts";
 import { storeNamedBy } from "./stores.ts";
 
 export type StepHandler = (event: unknown, lambda: Context) => Promise<unknown>;
@@ -17,14 +17,6 @@ export const runSchema: z.ZodType<Run> = z.custom<Run>(
 );
 
 const logger = new Logger();
-
-/** Being superseded counts as success, so it must not hide a state on which no run can ever publish. */
-async function confirmSuperseded({ state }: StateContext, run: Run): Promise<never> {
-  await assertLatest(state, run);
-  throw new InputError(
-    "The state holds records of a later run than latest-run.json names. Restore its newest version.",
-  );
-}
 
 /** Gives a step its checked event, the state, and a logger whose every line names the run. */
 export function stepHandler<Event extends { id: string } | { run: Run }>(
@@ -43,7 +35,6 @@ export function stepHandler<Event extends { id: string } | { run: Run }>(
       return outcome;
     } catch (error) {
       logger.error("The step stopped", { error });
-      if (error instanceof SupersededError && "run" in event) await confirmSuperseded(context, event.run);
       throw error;
     }
   };

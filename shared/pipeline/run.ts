@@ -1,4 +1,5 @@
 import type { FeedId } from "../feeds/feed-catalogue.ts";
+import { InputError } from "../input-error.ts";
 import type { EngineName } from "../methods/lstm/engines.ts";
 import type { HubSettings } from "../report/hubverse/model-metadata.ts";
 import type { SiteSettings } from "../report/renderer.ts";
@@ -48,14 +49,16 @@ export async function beginRun(context: StateContext, settings: RunSettings): Pr
   const today = isoFromDay(dayOfInstant(context.now()));
   const asOf = isoFromDay(dayFromIso(settings.asOf ?? today));
   // Reading this first refuses a state of unknown format before anything is written.
-  await updateStored(context.state, FORMAT_KEY, (format) => format ?? {});
+  const isNew = (await readStored(context.state, FORMAT_KEY)) === null;
+  if (isNew) await updateStored(context.state, FORMAT_KEY, () => ({}));
+  // A state that has lost its count of runs goes on from the clock, which is past any count.
+  const firstSequence = isNew ? 1 : context.now().getTime();
   const { run } = await updateStored<{ run: Run }>(context.state, LATEST_RUN_KEY, (latest) => {
     if (latest?.run.id === settings.id) return latest;
     return {
       run: {
         id: settings.id,
-        // Going by the clock too keeps the order even if this record is lost or restored from a backup.
-        sequence: Math.max((latest?.run.sequence ?? 0) + 1, context.now().getTime()),
+        sequence: latest ? latest.run.sequence + 1 : firstSequence,
         asOf,
         replayed: asOf !== today,
         simulated: settings.simulated ?? false,
@@ -90,14 +93,19 @@ export async function assertLatest(state: Store, run: Run): Promise<void> {
 export type Fenced<Value> = Value & { readonly sequence: number };
 
 /** Updates a record, unless a newer run has written it. */
-export function updateFenced<Value extends object>(
+export async function updateFenced<Value extends object>(
   state: Store,
   run: Run,
   key: string,
   change: (current: Value | null) => Value,
-): Promise<Fenced<Value>> {
-  return updateStored<Fenced<Value>>(state, key, (current) => {
-    if (current !== null && current.sequence > run.sequence) throw new SupersededError();
-    return { ...change(current), sequence: run.sequence };
-  });
+): Promise<void> {
+  const { sequence } = await updateStored<Fenced<Value>>(state, key, (current) =>
+    current !== null && current.sequence > run.sequence ? current : { ...change(current), sequence: run.sequence },
+  );
+  if (sequence === run.sequence) return;
+  await assertLatest(state, run);
+  // Being superseded counts as success, so it must not hide a state on which no run could ever publish.
+  throw new InputError(
+    `${key} in the state is from a later run than ${LATEST_RUN_KEY} names. Delete ${LATEST_RUN_KEY}, and run again.`,
+  );
 }

@@ -37,12 +37,7 @@ export function readSource(state: Store, run: Run, source: SourceId): Promise<Fe
   return readStored(state, recordKey(run, source));
 }
 
-export function updateSource(
-  state: Store,
-  run: Run,
-  source: SourceId,
-  change: Partial<SourceRecord>,
-): Promise<SourceRecord> {
+export function updateSource(state: Store, run: Run, source: SourceId, change: Partial<SourceRecord>): Promise<void> {
   return updateFenced<SourceRecord>(state, run, recordKey(run, source), (current) => ({
     ...(current ?? NEVER_READ),
     ...change,

@@ -10,7 +10,7 @@ const byId = (out: string) =>
   Object.fromEntries(readJson(out, "index.json").datasets.map((dataset) => [dataset.id, dataset]));
 const reportedIn = (report, end: string) => report.weeks.find((week) => week.end === end).reported;
 
-describeWith([REFERENCE_DATA], "the real feeds as of 2021-06-01", { timeout: 900_000 }, () => {
+describeWith([REFERENCE_DATA], "the real feeds as of 2021-06-01", () => {
   it("give pages for the states, the Texas counties and the countries", async () => {
     const out = await realSite("2021-06-01");
     const datasets = byId(out);
@@ -37,7 +37,7 @@ describeWith([REFERENCE_DATA], "the real feeds as of 2021-06-01", { timeout: 900
   });
 });
 
-describeWith([REFERENCE_DATA], "the real feeds as of 2026-07-22", { timeout: 900_000 }, () => {
+describeWith([REFERENCE_DATA], "the real feeds as of 2026-07-22", () => {
   it("have current admissions, ended NYT datasets, and no WHO forecast for the United States", async () => {
     const out = await realSite("2026-07-22");
     expect(Object.fromEntries(Object.values(byId(out)).map(({ id, status }) => [id, status]))).toEqual({
