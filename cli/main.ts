@@ -1,7 +1,11 @@
 #!/usr/bin/env node
+import nodeModule from "node:module";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../shared/input-error.ts";
 import { VERSION } from "../shared/version.ts";
+
+// Saves compiling the commands anew at each start. Node 20 lacks it.
+nodeModule.enableCompileCache?.();
 
 interface CommandEntry {
   summary: string;

@@ -8,7 +8,7 @@ import { hubverseHeader } from "../../shared/forecast/hubverse-lines.ts";
 import { InputError } from "../../shared/input-error.ts";
 import { type Day, isoFromDay, SATURDAY, weekdayOf, weekEndOnOrAfter } from "../../shared/series/calendar.ts";
 import type { CountLog } from "../../shared/series/count-log.ts";
-import { type ForecastJob, type PrintedRound, printRound } from "../forecast-job.ts";
+import type { ForecastJob, PrintedRound } from "../forecast-job.ts";
 import { addForecastOptions, type ForecastFlags, readForecastJob } from "../forecast-options.ts";
 import { dayValue, integerValue } from "../option-values.ts";
 import { inputOf } from "../table-options.ts";
@@ -63,6 +63,7 @@ async function readRounds(file: string, log: CountLog): Promise<ScheduledRound[]
 /**
  * Every full garbage collection drops the compiled code of the models' closures, and compiling them again takes a core
  * from the other threads. These flags make collections rarer in threads started later; only Node 24's V8 was measured.
+ * So even a single thread works in a worker.
  */
 function collectGarbageRarely(): void {
   if (!process.versions.v8.startsWith("13.")) return;
@@ -76,14 +77,6 @@ async function runRounds(
   threads: number,
   print: (printed: PrintedRound, index: number) => void,
 ): Promise<void> {
-  if (threads === 1 || rounds.length === 1) {
-    for (const [index, round] of rounds.entries()) {
-      print(printRound(job, round), index);
-      // Lets a closed pipe end the command.
-      await new Promise(setImmediate);
-    }
-    return;
-  }
   const done: PrintedRound[] = [];
   let next = 0;
   const onResult = (printed: PrintedRound, index: number): void => {
