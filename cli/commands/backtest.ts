@@ -62,12 +62,12 @@ async function readRounds(file: string, log: CountLog): Promise<ScheduledRound[]
 
 /**
  * Every full garbage collection drops the compiled code of the models' closures, and compiling them again takes a core
- * from the other threads. These flags make collections rarer in threads started later; only Node 24's V8 was measured.
- * So even a single thread works in a worker.
+ * from the other threads, as a parallel collection does. These flags make collections rarer in threads started later,
+ * which is why even one thread works in a worker. Only Node 24's V8 was measured.
  */
 function collectGarbageRarely(): void {
   if (!process.versions.v8.startsWith("13.")) return;
-  setFlagsFromString("--initial-old-space-size=256 --external-memory-accounted-in-global-limit");
+  setFlagsFromString("--initial-old-space-size=256 --external-memory-accounted-in-global-limit --no-parallel-scavenge");
 }
 
 /** Hands each round to `print` in the order of the schedule, whichever thread is done first. */

@@ -5,8 +5,9 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { benchmarkFile } from "../support/benchmarks.ts";
-import { PROJECT_ROOT, REFERENCE_DATA, REFERENCE_ROOT } from "../support/prerequisites.ts";
+import { REFERENCE_DATA, REFERENCE_ROOT } from "../support/prerequisites.ts";
 import type { BenchRow } from "./bench-row.ts";
+import { BUILT_COMMAND } from "./built-command.ts";
 
 const MOST_CPU_SHARE = 0.5;
 const LEAST_SPEED_UP = 1.6;
@@ -40,15 +41,15 @@ async function timedBacktest(threads: number) {
     "--threads",
     `${threads}`,
   ];
-  const run = await timed([
-    process.execPath,
-    join(PROJECT_ROOT, "cli/main.ts"),
-    "backtest",
-    file("vintages.csv"),
-    ...flags,
-  ]);
+  const run = await timed([process.execPath, BUILT_COMMAND, "backtest", file("vintages.csv"), ...flags]);
   if (run.failure !== null) throw new Error(`The backtest failed: ${run.failure}`);
   return run;
+}
+
+/** Runs on a shared machine differ by a tenth or more. */
+async function fasterOfTwo(run: () => ReturnType<typeof timed>) {
+  const [first, second] = [await run(), await run()];
+  return first.wall <= second.wall ? first : second;
 }
 
 const seconds = (value: number) => `${value.toFixed(1)} s`;
@@ -67,9 +68,9 @@ export async function measure(): Promise<BenchRow[]> {
   if (!existsSync(reference))
     return [cpuRow, threadRow].map((row) => ({ ...row, ours: "not run", ...unmeasured(REFERENCE_DATA.missing) }));
 
-  const one = await timedBacktest(1);
-  const two = await timedBacktest(2);
-  const peer = await timed(["/usr/bin/python3", reference, benchmarkFile("us-cases", "")]);
+  const one = await fasterOfTwo(() => timedBacktest(1));
+  const two = await fasterOfTwo(() => timedBacktest(2));
+  const peer = await fasterOfTwo(() => timed(["/usr/bin/python3", reference, benchmarkFile("us-cases", "")]));
   const share = one.cpu / peer.cpu;
   const speedUp = one.wall / two.wall;
   const isIdentical = one.output === two.output;
