@@ -1,32 +1,27 @@
-import { spawn } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { benchmarkFile } from "../support/benchmarks.ts";
 import { REFERENCE_DATA, REFERENCE_ROOT } from "../support/prerequisites.ts";
 import type { BenchRow } from "./bench-row.ts";
-import { BUILT_COMMAND } from "./built-command.ts";
+import { BUILT_COMMAND, inScratchFolder } from "./built-command.ts";
 
 const MOST_CPU_SHARE = 0.5;
 const LEAST_SPEED_UP = 1.6;
 
-/** The shell's `time` counts the CPU of every thread. The output is hashed rather than kept. */
-async function timed(command: string[]) {
-  const child = spawn("bash", ["-c", 'TIMEFORMAT="%R %U %S"; time "$@"', "bash", ...command], {
-    env: { ...process.env, LC_ALL: "C" },
+/** The shell's `time` counts the CPU of every thread. The output is hashed afterwards, so that this takes no core from it. */
+function timed(command: string[]) {
+  return inScratchFolder((folder) => {
+    const env = { ...process.env, LC_ALL: "C", OUTPUT: join(folder, "output") };
+    const script = 'TIMEFORMAT="%R %U %S"; time "$@" >"$OUTPUT"';
+    const { status, stderr } = spawnSync("bash", ["-c", script, "bash", ...command], { env, encoding: "utf8" });
+    const lines = stderr.trim().split("\n");
+    const [wall, user, system] = (lines.at(-1) ?? "").split(" ").map(Number);
+    const output = createHash("sha256").update(readFileSync(env.OUTPUT)).digest("hex");
+    return { failure: status === 0 ? null : lines.at(-2), wall, cpu: user + system, output };
   });
-  const hash = createHash("sha256");
-  let stderr = "";
-  child.stdout.on("data", (chunk) => hash.update(chunk));
-  child.stderr.on("data", (chunk) => {
-    stderr += chunk;
-  });
-  const [code] = await once(child, "close");
-  const lines = stderr.trim().split("\n");
-  const [wall, user, system] = (lines.at(-1) ?? "").split(" ").map(Number);
-  return { failure: code === 0 ? null : lines.at(-2), wall, cpu: user + system, output: hash.digest("hex") };
 }
 
 async function timedBacktest(threads: number) {
