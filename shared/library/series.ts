@@ -1,6 +1,7 @@
 import { InputError } from "../input-error.ts";
 import { SHORTEST_SERIES } from "../methods/smoothing/butterworth.ts";
 import { smoothCounts } from "../methods/smoothing/tuned-smoothing.ts";
+import { knownOrNull } from "../numeric/statistics.ts";
 import { isoFromDay } from "../series/calendar.ts";
 import { periodEnd } from "../series/panel.ts";
 import { repairCounts } from "../series/repair/repair-counts.ts";
@@ -19,13 +20,11 @@ export interface RepairedSeries {
 export function repair(table: CountTable, options: { asOf?: string } = {}): RepairedSeries[] {
   const { daily, weekly, anomalies } = repairCounts(contentOf(table).log, asOfDayOf(table, options.asOf));
   const { reported, repaired } = daily ?? weekly;
-  const withNulls = (values: Float64Array): (number | null)[] =>
-    Array.from(values, (value) => (Number.isNaN(value) ? null : value));
   return reported.regions.map(({ code }, index) => ({
     location: code,
     dates: Array.from({ length: reported.periods }, (_, period) => isoFromDay(periodEnd(reported, period))),
-    reported: withNulls(reported.series[index]),
-    repaired: withNulls(repaired.series[index]),
+    reported: Array.from(reported.series[index], knownOrNull),
+    repaired: Array.from(repaired.series[index], knownOrNull),
     anomalies: anomalies[index].map(({ day, kind, note }) => ({ date: isoFromDay(day), kind, note })),
   }));
 }

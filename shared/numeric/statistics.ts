@@ -57,3 +57,8 @@ export function lastPresentIndex(values: ArrayLike<number>): number {
   while (index >= 0 && Number.isNaN(values[index])) index--;
   return index;
 }
+
+/** Missing as JSON spells it. */
+export function knownOrNull(value: number): number | null {
+  return Number.isNaN(value) ? null : value;
+}

@@ -34,7 +34,8 @@ const WITHOUT_FEED: Readonly<Record<string, string>> = {
 
 /** The ids of the datasets to analyse. It also says what will be left out for want of a supporting table. */
 export async function planAnalysis({ state, log }: StateContext, run: Run): Promise<string[]> {
-  const datasets = await datasetsOfRun(state, run);
+  const inState = await datasetsOfRun(state, { ...run, only: null });
+  const datasets = inState.filter(({ id }) => run.only?.includes(id) ?? true);
   for (const feed of datasets.some(({ table }) => table === null) ? SUPPORTING_FEEDS : []) {
     if (!run.without.includes(feed) && !(await vintageInForce(state, run, feed)))
       log.warn(`No ${feed} data: leaving out ${WITHOUT_FEED[feed]}.`);
@@ -43,8 +44,7 @@ export async function planAnalysis({ state, log }: StateContext, run: Run): Prom
     if (!datasets.some((dataset) => dataset.id === id)) log.warn(`No data for ${id}: leaving it out.`);
   }
   const ids = datasets.map(({ id }) => id);
-  const others = run.only ? await datasetsOfRun(state, { ...run, only: null }) : [];
-  const leftOff = others.map(({ id }) => id).filter((id) => !ids.includes(id));
+  const leftOff = inState.map(({ id }) => id).filter((id) => !ids.includes(id));
   if (leftOff.length > 0) log.info(`Not asked for, so kept in the state but left off the site: ${leftOff.join(", ")}.`);
   return ids;
 }

@@ -1,4 +1,5 @@
 import type { CountSignal, FeedContent } from "../feeds/feed-content.ts";
+import { knownOrNull } from "../numeric/statistics.ts";
 import { type Day, dayFromIso, isoFromDay } from "../series/calendar.ts";
 import { type CountKind, type CountLog, logFromPanel, snapshot } from "../series/count-log.ts";
 import { MOBILITY_CATEGORIES, type Mobility, type MobilityCategory } from "../series/mobility.ts";
@@ -28,10 +29,13 @@ export type StoredContent =
   | { readonly kind: "mobility"; readonly mobility: Readonly<Record<MobilityCategory, StoredPanel>> }
   | Exclude<FeedContent, { kind: "counts" | "mobility" }>;
 
-const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
-
 function storePanel({ regions, firstEnd, stepDays, series }: Panel): StoredPanel {
-  return { regions, firstEnd: isoFromDay(firstEnd), stepDays, series: series.map((values) => [...values].map(orNull)) };
+  return {
+    regions,
+    firstEnd: isoFromDay(firstEnd),
+    stepDays,
+    series: series.map((values) => [...values].map(knownOrNull)),
+  };
 }
 
 function loadPanel({ regions, firstEnd, stepDays, series }: StoredPanel): Panel {
@@ -61,7 +65,7 @@ function storeChangeLog(log: CountLog, knownOn: Int32Array, asOf: Day): StoredCh
       rankOf(row),
       isoFromDay(log.end[row]),
       isoFromDay(knownOn[row]),
-      orNull(log.value[row]),
+      knownOrNull(log.value[row]),
     ]),
   };
 }

@@ -3,10 +3,11 @@ import { daysEnding, daysOf } from "../forecast/daily/day-range.ts";
 import { naiveForecast } from "../forecast/daily/histories.ts";
 import type { DailyModels } from "../forecast/daily/outlook-round.ts";
 import { isUsable, type Refusal } from "../forecast/daily/refusal.ts";
+import { knownOrNull } from "../numeric/statistics.ts";
 import { type Day, isoFromDay } from "../series/calendar.ts";
 import { valueOn } from "../series/panel.ts";
 import type { CountViews, RepairedCounts } from "../series/repaired-counts.ts";
-import { dailyErrorOf, knownOrNull, roundedEstimate } from "./estimates.ts";
+import { dailyErrorOf, roundedEstimate } from "./estimates.ts";
 import type { DailySection } from "./schemas/daily.ts";
 
 export { HELD_OUT_DAYS } from "../forecast/daily/daily-outlooks.ts";

@@ -7,10 +7,6 @@ export function roundedEstimate(value: number): number {
   return (Math.abs(value) < 100 ? Math.round(10 * value) / 10 : Math.round(value)) + 0;
 }
 
-export function knownOrNull(value: number): number | null {
-  return Number.isNaN(value) ? null : value;
-}
-
 export function roundedErrors({ mae, naiveMae }: HeldOutError): Pick<RecentError, "mae" | "naiveMae"> {
   return { mae: roundedEstimate(mae), naiveMae: roundedEstimate(naiveMae) };
 }

@@ -2,10 +2,11 @@ import { forecastGrowth, type GrowthForecast } from "../forecast/daily/growth-fo
 import { isUsable, type Refusal } from "../forecast/daily/refusal.ts";
 import { mapWithMobility, mobilityByRegion, type RegionMobility } from "../forecast/daily/region-mobility.ts";
 import { fitSameDay, type SameDayFit } from "../forecast/daily/same-day-fit.ts";
+import { knownOrNull } from "../numeric/statistics.ts";
 import { isoFromDay, weekEndOnOrAfter } from "../series/calendar.ts";
 import { MOBILITY_CATEGORIES, type Mobility, type MobilityCategory } from "../series/mobility.ts";
 import type { RepairedCounts } from "../series/repaired-counts.ts";
-import { dailyErrorOf, knownOrNull, roundedErrors, roundedEstimate } from "./estimates.ts";
+import { dailyErrorOf, roundedErrors, roundedEstimate } from "./estimates.ts";
 import type { MobilitySection } from "./schemas/mobility.ts";
 
 export interface MobilitySectionsRequest {

@@ -1,6 +1,7 @@
 import type { UnreliablePeriod } from "../feeds/dataset-catalogue.ts";
 import { HORIZON_COUNT } from "../forecast/round-forecast.ts";
 import { ScoreAccumulator, scorerFor } from "../forecast/scoring.ts";
+import { knownOrNull } from "../numeric/statistics.ts";
 import { type Day, dayFromIso, isoFromDay } from "../series/calendar.ts";
 import { valueOn } from "../series/panel.ts";
 import type { RepairedCounts } from "../series/repaired-counts.ts";
@@ -40,7 +41,7 @@ function pastWeek(
     median: at(0.5),
     interval50: [at(0.25), at(0.75)],
     interval95: [at(0.025), at(0.975)],
-    observed: Number.isNaN(observed) ? null : observed,
+    observed: knownOrNull(observed),
   };
 }
 

@@ -1,3 +1,4 @@
+import { knownOrNull } from "../../numeric/statistics.ts";
 import { countryByCode } from "../../series/places.ts";
 import { columnsOf } from "../table/read-columns.ts";
 import type { Source } from "./source.ts";
@@ -34,7 +35,7 @@ export const indicators: Source = {
       // The other OWID_ codes are continents, income groups and parts of countries.
       const country = countryByCode(code === "OWID_KOS" ? "XK" : code);
       const values = STATIC_COLUMNS.map((column) => columns[column]?.[row] ?? Number.NaN);
-      if (country) byRegion[country.id] = values.map((value) => (Number.isNaN(value) ? null : value));
+      if (country) byRegion[country.id] = values.map(knownOrNull);
     });
     return { feed: "indicators", content: { kind: "indicators", table: { columns: STATIC_COLUMNS, byRegion } } };
   },
